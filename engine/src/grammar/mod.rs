@@ -1,0 +1,203 @@
+//! The grammar: its readers, its model, and the facts that follow from it.
+
+mod analysis;
+mod checks;
+mod definition;
+mod grmtools;
+mod shortest;
+
+use std::sync::Arc;
+
+use analysis::Analysis;
+pub(crate) use checks::refuse_huge;
+use definition::Definition;
+pub(crate) use definition::{Associativity, Expectation, Precedence};
+pub(crate) use shortest::ShortestTexts;
+
+use crate::store::stored_struct;
+use crate::text::LineFeeds;
+use crate::{LoadError, Part, Production, Rule, Symbol, TableKind, TokenKind, TokenSet};
+
+/// A context-free grammar, read from a yacc file. Cloning it is cheap.
+///
+/// Its methods panic when given a token, rule or production that it does not have.
+#[derive(Clone, Debug)]
+pub struct Grammar {
+    definition: Arc<Definition>,
+    analysis: Arc<Analysis>,
+}
+stored_struct!(Grammar { definition, analysis });
+
+impl Grammar {
+    /// Reads the text of a grammar file.
+    pub fn new(text: &str) -> Result<Self, LoadError> {
+        LoadError::check_length(Part::Grammar, text)?;
+        let definition = grmtools::read(&LineFeeds::plain(text))?;
+        let analysis = Arc::new(Analysis::of(&definition));
+        let grammar = Self { definition: Arc::new(definition), analysis };
+        checks::refuse_endless(&grammar)?;
+        Ok(grammar)
+    }
+
+    /// Every kind of token, the three reserved ones first.
+    pub fn tokens(&self) -> impl ExactSizeIterator<Item = TokenKind> + Clone + use<> {
+        (0..self.definition.tokens.len()).map(TokenKind::from_index)
+    }
+
+    /// Every rule, [`Rule::ACCEPT`] first.
+    pub fn rules(&self) -> impl ExactSizeIterator<Item = Rule> + Clone + use<> {
+        (0..self.definition.rules.len()).map(Rule::from_index)
+    }
+
+    /// Every production, [`Production::ACCEPT`] first and then in the file's order.
+    pub fn productions(&self) -> impl ExactSizeIterator<Item = Production> + Clone + use<> {
+        (0..self.definition.productions.len()).map(Production::from_index)
+    }
+
+    /// The rule that a whole input must match.
+    pub fn start(&self) -> Rule {
+        self.symbols(Production::ACCEPT)[0].rule().unwrap_or(Rule::ACCEPT)
+    }
+
+    /// The token with this name or alias. A literal's name is its text, without quotes.
+    pub fn token(&self, name: &str) -> Option<TokenKind> {
+        let tokens = &self.definition.tokens;
+        let by_name = tokens.iter().position(|token| token.name == name);
+        let by_alias = || tokens.iter().position(|token| token.alias.as_deref() == Some(name));
+        by_name.or_else(by_alias).map(TokenKind::from_index)
+    }
+
+    /// The rule with this name.
+    pub fn rule(&self, name: &str) -> Option<Rule> {
+        self.definition.rules.iter().position(|rule| rule.name == name).map(Rule::from_index)
+    }
+
+    /// The name of a token or a rule in the grammar file.
+    pub fn name(&self, symbol: impl Into<Symbol>) -> &str {
+        match symbol.into() {
+            Symbol::Token(token) => &self.definition.tokens[token.index()].name,
+            Symbol::Rule(rule) => &self.definition.rules[rule.index()].name,
+        }
+    }
+
+    /// The alternatives of a rule.
+    pub fn alternatives(&self, rule: Rule) -> &[Production] {
+        &self.definition.rules[rule.index()].productions
+    }
+
+    /// The rule that a production belongs to.
+    pub fn rule_of(&self, production: Production) -> Rule {
+        self.definition.productions[production.index()].rule
+    }
+
+    /// The right-hand side of a production.
+    pub fn symbols(&self, production: Production) -> &[Symbol] {
+        &self.definition.productions[production.index()].symbols
+    }
+
+    /// The line of the grammar file that a production is on.
+    pub fn line(&self, production: Production) -> usize {
+        self.definition.productions[production.index()].line
+    }
+
+    /// A production as text, such as `sum: sum "+" product`.
+    pub fn describe(&self, production: Production) -> String {
+        self.describe_with_dot(production, None)
+    }
+
+    pub(crate) fn describe_with_dot(&self, production: Production, dot: Option<usize>) -> String {
+        let written = |&symbol: &Symbol| match symbol {
+            Symbol::Token(token) if !token.is_reserved() => format!("{:?}", self.name(token)),
+            _ => self.name(symbol).to_owned(),
+        };
+        let mut words: Vec<String> = self.symbols(production).iter().map(written).collect();
+        match dot {
+            Some(dot) => words.insert(dot, "•".into()),
+            None if words.is_empty() => words.push("%empty".into()),
+            None => {}
+        }
+        format!("{}: {}", self.name(self.rule_of(production)), words.join(" "))
+    }
+
+    /// Whether `%avoid_insert` lists this token.
+    pub fn avoids_inserting(&self, token: TokenKind) -> bool {
+        self.definition.tokens[token.index()].avoid_insert
+    }
+
+    /// Whether a symbol can stand for no text at all.
+    pub fn is_nullable(&self, symbol: impl Into<Symbol>) -> bool {
+        symbol.into().rule().is_some_and(|rule| self.analysis.nullable[rule.index()])
+    }
+
+    /// The tokens that can start a rule's text.
+    pub fn first(&self, rule: Rule) -> &TokenSet {
+        &self.analysis.first[rule.index()]
+    }
+
+    /// The tokens that can follow a rule's text.
+    pub fn follow(&self, rule: Rule) -> &TokenSet {
+        &self.analysis.follow[rule.index()]
+    }
+
+    /// Adds the tokens that can start these symbols to a set, and tells whether the symbols
+    /// can all be empty.
+    pub fn add_first(&self, symbols: &[Symbol], set: &mut TokenSet) -> bool {
+        self.analysis.add_first(symbols, set)
+    }
+
+    /// An empty set with room for this grammar's tokens.
+    pub fn token_set(&self) -> TokenSet {
+        TokenSet::empty(self.definition.tokens.len())
+    }
+
+    /// The kind of tables that the file asks for, or that is usual in its dialect.
+    pub fn table_kind(&self) -> TableKind {
+        self.definition.table_kind
+    }
+
+    /// A number that changes with the names of the tokens and rules, their order and the
+    /// productions, but not with layout, comments or actions. It is the same in every release.
+    pub fn fingerprint(&self) -> u64 {
+        // FNV-1a: the standard library's hashers may change between releases.
+        let tokens = self.tokens().map(|token| self.name(token).to_owned());
+        let productions = self.productions().map(|production| {
+            let names = self.symbols(production).iter().map(|&symbol| self.name(symbol));
+            let rule = self.name(self.rule_of(production));
+            std::iter::once(rule).chain(names).collect::<Vec<_>>().join("\u{1}")
+        });
+        let bytes = tokens.chain(productions).flat_map(|text| (text + "\0").into_bytes());
+        bytes.fold(0xcbf2_9ce4_8422_2325, |hash, byte| {
+            (hash ^ u64::from(byte)).wrapping_mul(0x100_0000_01b3)
+        })
+    }
+
+    pub(crate) fn rule_line(&self, rule: Rule) -> usize {
+        self.definition.rules[rule.index()].line
+    }
+
+    pub(crate) fn alias(&self, token: TokenKind) -> Option<&str> {
+        self.definition.tokens[token.index()].alias.as_deref()
+    }
+
+    pub(crate) fn declared_display_name(&self, token: TokenKind) -> Option<&str> {
+        self.definition.tokens[token.index()].display_name.as_deref()
+    }
+
+    pub(crate) fn token_precedence(&self, token: TokenKind) -> Option<Precedence> {
+        self.definition.tokens[token.index()].precedence
+    }
+
+    pub(crate) fn production_precedence(&self, production: Production) -> Option<Precedence> {
+        self.definition.productions[production.index()].precedence
+    }
+
+    /// What `%expect` and `%expect-rr` declare.
+    pub(crate) fn expectations(&self) -> [Option<Expectation>; 2] {
+        [self.definition.expected_shift_reduce, self.definition.expected_reduce_reduce]
+    }
+
+    /// Which rules can be reached from the start without entering a `barred` one.
+    pub(crate) fn reachable(&self, barred: impl Fn(Rule) -> bool) -> Vec<bool> {
+        analysis::reachable(&self.definition, barred)
+    }
+}

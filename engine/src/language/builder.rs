@@ -1,0 +1,147 @@
+//! Puts a language together from its three files.
+
+use std::path::{Path, PathBuf};
+
+use super::{Language, Machine, Parts};
+use crate::recovery::has_sentence;
+use crate::settings::SettingsFile;
+use crate::{Grammar, Lexer, LoadError, LoadErrorKind, Part, Settings, Source, TableKind, Tables};
+
+#[derive(Clone, Debug)]
+enum File {
+    Text(String),
+    Path(PathBuf),
+}
+
+impl File {
+    fn text(&self, part: Part) -> Result<std::borrow::Cow<'_, str>, LoadError> {
+        match self {
+            Self::Text(text) => Ok(text.into()),
+            Self::Path(path) => (Source::read(path).map(|source| source.into_text().into()))
+                .map_err(|error| {
+                    LoadError::new(LoadErrorKind::Unreadable, part, error.to_string())
+                }),
+        }
+    }
+
+    fn path(&self) -> Option<&Path> {
+        match self {
+            Self::Text(_) => None,
+            Self::Path(path) => Some(path),
+        }
+    }
+}
+
+/// The choices that make a [`Language`]. Only the grammar is needed.
+#[derive(Clone, Debug)]
+#[must_use]
+pub struct LanguageBuilder {
+    grammar: File,
+    lexer: Option<File>,
+    settings: Option<File>,
+    table_kind: Option<TableKind>,
+}
+
+impl LanguageBuilder {
+    pub(super) fn new(grammar: String) -> Self {
+        Self { grammar: File::Text(grammar), lexer: None, settings: None, table_kind: None }
+    }
+
+    /// Starts from a grammar file, and from the `.l` and `.toml` files of the same name where
+    /// they exist. The files are read when the language is built.
+    pub fn from_path(grammar: impl AsRef<Path>) -> Self {
+        let grammar = grammar.as_ref();
+        let beside = |extension| {
+            Some(grammar.with_extension(extension)).filter(|it| it.exists()).map(File::Path)
+        };
+        let grammar = File::Path(grammar.into());
+        Self { grammar, lexer: beside("l"), settings: beside("toml"), table_kind: None }
+    }
+
+    /// Sets the lexer. Without one, each token is spelled as its literal or its name.
+    pub fn lexer(self, text: impl Into<String>) -> Self {
+        Self { lexer: Some(File::Text(text.into())), ..self }
+    }
+
+    /// Sets the lexer from a file.
+    pub fn lexer_path(self, path: impl Into<PathBuf>) -> Self {
+        Self { lexer: Some(File::Path(path.into())), ..self }
+    }
+
+    /// Sets the settings.
+    pub fn settings(self, text: impl Into<String>) -> Self {
+        Self { settings: Some(File::Text(text.into())), ..self }
+    }
+
+    /// Sets the settings from a file.
+    pub fn settings_path(self, path: impl Into<PathBuf>) -> Self {
+        Self { settings: Some(File::Path(path.into())), ..self }
+    }
+
+    /// Sets the kind of tables, in place of the grammar's [own](Grammar::table_kind).
+    pub fn table_kind(self, kind: TableKind) -> Self {
+        Self { table_kind: Some(kind), ..self }
+    }
+
+    /// Builds the tables alone, whatever their conflicts.
+    pub fn build_tables(&self) -> Result<Tables, LoadError> {
+        let build = || {
+            let grammar = Grammar::new(&self.grammar.text(Part::Grammar)?)?;
+            Tables::new(&grammar, self.table_kind.unwrap_or(grammar.table_kind()))
+        };
+        build().map_err(|error| self.with_path(error))
+    }
+
+    /// Builds the language.
+    pub fn build(&self) -> Result<Language, LoadError> {
+        self.assemble(self.build_tables()?).map_err(|error| self.with_path(error))
+    }
+
+    fn assemble(&self, tables: Tables) -> Result<Language, LoadError> {
+        tables.check_conflicts()?;
+        tables.check_loops()?;
+        let grammar = tables.grammar();
+        let settings = self.settings.as_ref().map(|file| file.text(Part::Settings)).transpose()?;
+        let settings = SettingsFile::read(grammar, &settings.unwrap_or_default())?;
+        let lexer = match &self.lexer {
+            Some(file) => Lexer::new(grammar, &file.text(Part::Lexer)?)?,
+            None => Lexer::implied(grammar, &settings.spellings()?)?,
+        };
+        let settings = Settings::new(grammar, &lexer, &settings)?;
+        let machine = Machine::new(&tables, &settings);
+        let insertable_texts = settings.insertable_texts(grammar);
+        let language =
+            Language::from_parts(Parts { tables, lexer, settings, machine, insertable_texts });
+        if has_sentence(&language) { Ok(language) } else { Err(accepts_nothing(&language)) }
+    }
+
+    /// The path of one of the files, if it was given as one.
+    pub(crate) fn path(&self, part: Part) -> Option<&Path> {
+        match part {
+            Part::Grammar => self.grammar.path(),
+            Part::Lexer => self.lexer.as_ref()?.path(),
+            Part::Settings => self.settings.as_ref()?.path(),
+        }
+    }
+
+    fn with_path(&self, error: LoadError) -> LoadError {
+        match self.path(error.part()) {
+            Some(path) => error.in_file(path),
+            None => error,
+        }
+    }
+}
+
+fn accepts_nothing(language: &Language) -> LoadError {
+    let (grammar, start) = (language.grammar(), language.grammar().start());
+    let mut reasons = language.warnings();
+    if reasons.is_empty() {
+        reasons.push(
+            "each way through it needs `error`, a known mistake, or an action that \
+                      precedence or a conflict took away"
+                .into(),
+        );
+    }
+    let message = format!("no text is a valid `{}`: {}", grammar.name(start), reasons.join("; "));
+    LoadError::new(LoadErrorKind::Endless, Part::Grammar, message).on_line(grammar.rule_line(start))
+}

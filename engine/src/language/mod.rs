@@ -1,0 +1,242 @@
+//! A language: tables, a lexer and settings, ready to parse with.
+
+mod builder;
+mod cache;
+mod machine;
+
+use std::borrow::Cow;
+use std::sync::Arc;
+
+pub use builder::LanguageBuilder;
+use cache::Cache;
+pub(crate) use machine::{Machine, Move, Row};
+
+use crate::grammar::ShortestTexts;
+use crate::store::{Reader, Stored, Writer, stored_struct};
+use crate::text::{LineFeeds, quoted};
+use crate::{Grammar, Lexer, LoadError, Rule, Settings, Symbol, Tables, TokenKind, Tokens};
+
+#[derive(Debug)]
+struct Parts {
+    tables: Tables,
+    lexer: Lexer,
+    settings: Settings,
+    machine: Machine,
+    insertable_texts: ShortestTexts,
+}
+stored_struct!(Parts { tables, lexer, settings, machine, insertable_texts });
+
+type Filter = dyn Fn(&Language, &str, &mut Tokens) + Send + Sync;
+
+/// Everything that is known about a language before any input is seen. Cloning it is cheap,
+/// and threads can share it.
+#[derive(Clone)]
+pub struct Language {
+    parts: Arc<Parts>,
+    filter: Option<Arc<Filter>>,
+    model: Option<Arc<Cow<'static, str>>>,
+    cache: Arc<Cache>,
+}
+
+impl Language {
+    /// The language of a grammar file's text and a lexer file's, with default settings.
+    pub fn new(grammar: &str, lexer: &str) -> Result<Self, LoadError> {
+        Self::builder(grammar).lexer(lexer).build()
+    }
+
+    /// The language of a grammar file, with the `.l` and `.toml` files of the same name.
+    pub fn open(grammar: impl AsRef<std::path::Path>) -> Result<Self, LoadError> {
+        LanguageBuilder::from_path(grammar).build()
+    }
+
+    /// Starts from the text of a grammar file.
+    pub fn builder(grammar: impl Into<String>) -> LanguageBuilder {
+        LanguageBuilder::new(grammar.into())
+    }
+
+    fn from_parts(parts: Parts) -> Self {
+        Self { parts: Arc::new(parts), filter: None, model: None, cache: Arc::default() }
+    }
+
+    /// Passes the lexer's tokens through a filter, which sees the text and may change them.
+    pub fn with_filter(
+        self,
+        filter: impl Fn(&Self, &str, &mut Tokens) + Send + Sync + 'static,
+    ) -> Self {
+        Self { filter: Some(Arc::new(filter)), ..self }
+    }
+
+    /// Attaches the text of a model file, for strategies that use one.
+    pub fn with_model(self, model: impl Into<Cow<'static, str>>) -> Self {
+        Self { model: Some(Arc::new(model.into())), cache: Arc::default(), ..self }
+    }
+
+    /// The text of the attached model file.
+    pub fn model(&self) -> Option<&str> {
+        self.model.as_ref().map(|model| &***model)
+    }
+
+    /// The grammar.
+    pub fn grammar(&self) -> &Grammar {
+        self.parts.tables.grammar()
+    }
+
+    /// The parse tables.
+    pub fn tables(&self) -> &Tables {
+        &self.parts.tables
+    }
+
+    /// The lexer.
+    pub fn lexer(&self) -> &Lexer {
+        &self.parts.lexer
+    }
+
+    /// The settings.
+    pub fn settings(&self) -> &Settings {
+        &self.parts.settings
+    }
+
+    /// The tokens of a text, as the parser gets them.
+    ///
+    /// The lexer sees each line end as LF and no byte-order mark, unless the settings say
+    /// otherwise. Then the filter runs.
+    pub fn tokens(&self, text: &str) -> Tokens {
+        let mut tokens = self.unfiltered_tokens(text);
+        if let Some(filter) = &self.filter {
+            filter(self, text, &mut tokens);
+        }
+        tokens
+    }
+
+    pub(crate) fn unfiltered_tokens(&self, text: &str) -> Tokens {
+        let Some(copy) = self.line_feeds(text) else { return self.lexer().tokens(text) };
+        let mut tokens = self.lexer().tokens(&copy.text);
+        copy.restore(&mut tokens.starts);
+        copy.restore(&mut tokens.ends);
+        tokens.text_length = text.len() as u32;
+        tokens
+    }
+
+    fn line_feeds(&self, text: &str) -> Option<LineFeeds> {
+        if self.settings().has_exact_line_ends() { None } else { LineFeeds::of(text) }
+    }
+
+    /// Whether a text has no error. It keeps no tokens where there is no filter.
+    pub fn accepts(&self, text: &str) -> bool {
+        if self.filter.is_some() {
+            let tokens = self.tokens(text);
+            return tokens.check(self.grammar(), text).is_ok()
+                && self.accepts_kinds(tokens.kinds());
+        }
+        let copy = self.line_feeds(text);
+        let mut scan = self.lexer().scan(copy.as_ref().map_or(text, |copy| &copy.text), 0);
+        let (mut stack, mut tokens) = (vec![0], Tokens::new());
+        loop {
+            let has_more = scan.fill(&mut tokens);
+            if !self.machine().recognise(&mut stack, tokens.kinds()) {
+                return false;
+            }
+            if !has_more {
+                return self.machine().recognise(&mut stack, &[TokenKind::END]);
+            }
+            tokens.truncate(0);
+        }
+    }
+
+    pub(crate) fn accepts_kinds(&self, kinds: &[TokenKind]) -> bool {
+        let mut stack = vec![0];
+        [kinds, &[TokenKind::END]].iter().all(|kinds| self.machine().recognise(&mut stack, kinds))
+    }
+
+    /// The tokens that a repair writes for a missing rule, if it [can](Settings::can_insert).
+    pub fn cheapest_text(&self, rule: Rule) -> Option<Vec<TokenKind>> {
+        self.parts.insertable_texts.text(self.grammar(), rule)
+    }
+
+    /// What messages call a symbol: its display name, its literal in backquotes, or its name.
+    pub fn describe(&self, symbol: impl Into<Symbol>) -> String {
+        let symbol = symbol.into();
+        let literal = symbol.token().and_then(|token| self.settings().literal(token));
+        match (self.settings().display_name(symbol), literal, symbol.token()) {
+            (Some(name), ..) if Some(name) != literal => name.to_owned(),
+            (_, Some("\n"), _) => "line end".into(),
+            (_, Some(literal), _) => quoted(literal),
+            (.., Some(TokenKind::END)) => "end of input".into(),
+            (.., Some(TokenKind::INVALID)) => "invalid text".into(),
+            (.., token) => match token.and_then(|token| self.grammar().alias(token)) {
+                Some(alias) => alias.to_owned(),
+                None => self.grammar().name(symbol).to_lowercase().replace('_', " "),
+            },
+        }
+    }
+
+    /// Oddities that the language's author would want to know of, a sentence each.
+    pub fn warnings(&self) -> Vec<String> {
+        let (tables, grammar) = (self.tables(), self.grammar());
+        let mut warnings = Vec::new();
+        if tables.has_unexpected_conflicts() {
+            warnings.push(format!(
+                "the {} tables have {} shift/reduce and {} reduce/reduce conflicts",
+                tables.kind().name(),
+                tables.shift_reduce_count(),
+                tables.reduce_reduce_count(),
+            ));
+        }
+        for name in self.lexer().unknown_names() {
+            warnings.push(format!("the lexer makes `{name}`, which is no token of the grammar"));
+        }
+        let mut used = grammar.token_set();
+        let symbols = grammar.productions().flat_map(|production| grammar.symbols(production));
+        used.extend(symbols.filter_map(|symbol| symbol.token()));
+        for token in
+            used.iter().filter(|&it| !it.is_reserved() && self.settings().spelling(it).is_none())
+        {
+            warnings
+                .push(format!("no rule of the lexer makes the token `{}`", grammar.name(token)));
+        }
+        warnings
+    }
+
+    /// A value that is worked out once for this language, and then kept, one for each type.
+    /// It is how a strategy keeps tables of its own.
+    pub fn cached<T: Send + Sync + 'static>(&self, make: impl FnOnce(&Self) -> T) -> Arc<T> {
+        self.cache.get(|| make(self))
+    }
+
+    pub(crate) fn has_filter(&self) -> bool {
+        self.filter.is_some()
+    }
+
+    pub(crate) fn machine(&self) -> &Machine {
+        &self.parts.machine
+    }
+
+    pub(crate) fn insertable_texts(&self) -> &ShortestTexts {
+        &self.parts.insertable_texts
+    }
+
+    pub(crate) fn image(&self) -> Vec<u8> {
+        let mut image = Writer::default();
+        env!("CARGO_PKG_VERSION").to_owned().save(&mut image);
+        self.parts.save(&mut image);
+        image.0
+    }
+
+    /// For the code that [`build`](crate::build) writes.
+    #[doc(hidden)]
+    pub fn from_image(image: &'static [u8]) -> Self {
+        let mut image = Reader(image);
+        let version = String::load(&mut image).filter(|it| it == env!("CARGO_PKG_VERSION"));
+        let parts = version.and_then(|_| Parts::load(&mut image));
+        Self::from_parts(parts.expect("the build script and the program use one version of lrmend"))
+    }
+}
+
+impl std::fmt::Debug for Language {
+    fn fmt(&self, formatter: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        (formatter.debug_struct("Language"))
+            .field("start", &self.grammar().name(self.grammar().start()))
+            .field("tables", &self.tables().kind())
+            .finish_non_exhaustive()
+    }
+}

@@ -1,0 +1,142 @@
+//! Runs the lexer over a text: longest matches, start states and invalid tokens.
+
+use rustc_hash::FxHashSet;
+
+use super::Compiled;
+use super::dfa::DEAD;
+use super::file::Change;
+use super::sprint::{BATCH, Batch, Sprint};
+use crate::{Span, TokenKind, Tokens};
+
+/// Failures are remembered at offsets that are multiples of this.
+const MILESTONE: usize = 16;
+
+/// An iterator over the tokens of a text, from [`Lexer::scan`](crate::Lexer::scan).
+#[derive(Debug)]
+pub struct Scan<'a> {
+    lexer: &'a Compiled,
+    text: &'a str,
+    offset: usize,
+    /// The start states above the initial one.
+    start_states: Vec<usize>,
+    /// Offsets and states from which no match ends. Without them, many unclosed comments
+    /// would each be read to the end of the text (Reps, TOPLAS 20(2), 1998).
+    failures: FxHashSet<(u32, u32)>,
+    /// The offset up to which there are failures.
+    failures_end: usize,
+    /// The milestones since the last match of the current attempt.
+    trail: Vec<(u32, u32)>,
+}
+
+impl<'a> Scan<'a> {
+    pub(super) fn new(lexer: &'a Compiled, text: &'a str, offset: usize) -> Self {
+        let offset = (offset..text.len()).find(|&it| text.is_char_boundary(it));
+        Self {
+            lexer,
+            text,
+            offset: offset.unwrap_or(text.len()),
+            start_states: Vec::new(),
+            failures: FxHashSet::default(),
+            failures_end: 0,
+            trail: Vec::new(),
+        }
+    }
+
+    /// Goes on from a later offset, for a filter that has read some text itself.
+    pub fn skip_to(&mut self, offset: usize) {
+        let offset =
+            (offset.max(self.offset)..self.text.len()).find(|&it| self.text.is_char_boundary(it));
+        self.offset = offset.unwrap_or(self.text.len());
+    }
+
+    /// Adds some thousands of tokens, and tells whether any text is left.
+    pub(crate) fn fill(&mut self, tokens: &mut Tokens) -> bool {
+        let enough = tokens.len() + 4096;
+        let mut batch =
+            Batch { kinds: [TokenKind::END; BATCH], starts: [0; BATCH], ends: [0; BATCH] };
+        while tokens.len() < enough && self.offset < self.text.len() {
+            if self.offset >= self.failures_end {
+                let Compiled { dfa, sprint, .. } = self.lexer;
+                let mut stride = Sprint::begin(dfa, self.start_state(), self.offset);
+                while !stride.has_stopped() && tokens.len() < enough {
+                    let count = sprint.run(dfa, self.text.as_bytes(), &mut stride, &mut batch);
+                    tokens.kinds.extend_from_slice(&batch.kinds[..count]);
+                    tokens.starts.extend_from_slice(&batch.starts[..count]);
+                    tokens.ends.extend_from_slice(&batch.ends[..count]);
+                }
+                self.offset = stride.match_start;
+            }
+            if let (Some(kind), span) = self.read_match() {
+                tokens.push(kind, span);
+            }
+        }
+        self.offset < self.text.len()
+    }
+
+    fn start_state(&self) -> usize {
+        self.start_states.last().copied().unwrap_or(0)
+    }
+
+    /// Reads a token, a stretch to skip, or a run of characters that start neither.
+    fn read_match(&mut self) -> (Option<TokenKind>, Span) {
+        let start = self.offset;
+        let Some((rule, end)) = self.longest_match() else {
+            loop {
+                self.skip_to(self.offset + 1);
+                if self.offset == self.text.len() || self.longest_match().is_some() {
+                    return (Some(TokenKind::INVALID), Span::new(start, self.offset));
+                }
+            }
+        };
+        self.offset = end;
+        let outcome = self.lexer.outcomes[rule];
+        match outcome.change {
+            Some((Change::Replace, state)) => self.start_states = vec![state],
+            Some((Change::Push, state)) => self.start_states.push(state),
+            Some((Change::Pop, _)) => _ = self.start_states.pop(),
+            None => {}
+        }
+        (outcome.token, Span::new(start, end))
+    }
+
+    fn longest_match(&mut self) -> Option<(usize, usize)> {
+        let (dfa, bytes) = (&self.lexer.dfa, self.text.as_bytes());
+        let (mut state, mut offset) = (dfa.starts[self.start_state()], self.offset);
+        let mut longest = None;
+        while state != DEAD {
+            if offset % MILESTONE == 0 {
+                let milestone = (offset as u32, state as u32);
+                if offset < self.failures_end && self.failures.contains(&milestone) {
+                    break;
+                }
+                self.trail.push(milestone);
+            }
+            let class = dfa.class(bytes.get(offset).copied());
+            if let Some(rule) = dfa.matched(state, class) {
+                longest = Some((rule, offset));
+                self.trail.clear();
+            }
+            state = dfa.next(state, class);
+            offset += 1;
+        }
+        if self.trail.len() > 1 {
+            self.failures_end = self.failures_end.max(offset);
+            self.failures.extend(&self.trail);
+        }
+        self.trail.clear();
+        longest
+    }
+}
+
+impl Iterator for Scan<'_> {
+    type Item = (TokenKind, Span);
+
+    fn next(&mut self) -> Option<Self::Item> {
+        while self.offset < self.text.len() {
+            if let (Some(kind), span) = self.read_match() {
+                return Some((kind, span));
+            }
+        }
+        None
+    }
+}

@@ -1,0 +1,126 @@
+//! Paths through the DFA: how to spell a token, and how to end an unfinished one.
+
+use std::collections::VecDeque;
+
+use rustc_hash::FxHashSet;
+
+use super::Lexer;
+use super::dfa::{DEAD, Dfa};
+use crate::TokenKind;
+
+/// A byte of each class, those that read best first.
+fn preferred_bytes(dfa: &Dfa) -> Vec<u8> {
+    let readable = [b'a'..=b'z', b'0'..=b'9', b'A'..=b'Z', b'!'..=b'~', b' '..=b' ', b'\n'..=b'\n'];
+    let mut is_taken = vec![false; dfa.width];
+    let bytes = readable.into_iter().flatten().chain(1..=u8::MAX).chain([0]);
+    bytes.filter(|&byte| !std::mem::replace(&mut is_taken[dfa.class(Some(byte))], true)).collect()
+}
+
+/// Visits the states that follow one, nearest first, each with the bytes that lead to it,
+/// until `visit` has a result.
+fn search<T>(
+    dfa: &Dfa,
+    from: usize,
+    mut visit: impl FnMut(usize, &[u8]) -> Option<T>,
+) -> Option<T> {
+    let bytes = preferred_bytes(dfa);
+    let mut seen = FxHashSet::from_iter([DEAD, from]);
+    let mut pending = VecDeque::from([(from, Vec::new())]);
+    while let Some((state, path)) = pending.pop_front() {
+        if let Some(result) = visit(state, &path) {
+            return Some(result);
+        }
+        for &byte in &bytes {
+            let next = dfa.next(state, dfa.class(Some(byte)));
+            if seen.insert(next) {
+                pending.push_back((next, [&path[..], &[byte]].concat()));
+            }
+        }
+    }
+    None
+}
+
+fn walk(dfa: &Dfa, from: usize, text: &str) -> usize {
+    let step = |state, byte| Some(dfa.next(state, dfa.class(Some(byte)))).filter(|&it| it != DEAD);
+    text.bytes().try_fold(from, step).unwrap_or(DEAD)
+}
+
+impl Lexer {
+    /// The shortest ending that makes an unfinished token or comment whole: `"` for `"abc`,
+    /// and `*/` for `/* abc`. There is none if the text is whole already, or starts nothing.
+    pub fn ending(&self, unfinished: &str) -> Option<String> {
+        let dfa = &self.compiled.dfa;
+        let state = Some(walk(dfa, dfa.starts[0], unfinished)).filter(|&state| state != DEAD)?;
+        let ending = search(dfa, state, |state, path| {
+            dfa.matched(state, dfa.class(None)).map(|_| path.to_vec())
+        })?;
+        String::from_utf8(ending).ok().filter(|ending| !ending.is_empty())
+    }
+
+    /// For each kind of token, its shortest text, and whether it has no other but for case.
+    pub(crate) fn shortest_spellings(&self, token_count: usize) -> Vec<Option<(String, bool)>> {
+        let dfa = &self.compiled.dfa;
+        let mut spellings: Vec<Option<(String, bool)>> = vec![None; token_count];
+        let mut note = |state: usize, path: &[u8]| {
+            let (token, text) = (self.token_at(state)?, std::str::from_utf8(path).ok()?);
+            let (shortest, is_fixed) =
+                spellings[token.index()].get_or_insert_with(|| (text.to_owned(), true));
+            *is_fixed &= shortest.eq_ignore_ascii_case(text);
+            Some(())
+        };
+        for &start in &dfa.starts {
+            search(dfa, start, |state, path| note(state, path).and(None::<()>));
+        }
+        for (spelling, is_fixed) in spellings.iter_mut().flatten() {
+            *is_fixed = *is_fixed && !self.has_variant(spelling);
+        }
+        spellings
+    }
+
+    /// Whether changing or adding one byte gives another text of the same token.
+    fn has_variant(&self, spelling: &str) -> bool {
+        let dfa = &self.compiled.dfa;
+        dfa.starts.iter().any(|&start| {
+            let Some(token) = self.token_at(walk(dfa, start, spelling)) else { return false };
+            let places = spelling.char_indices().map(|(at, it)| (at, at + it.len_utf8()));
+            let gaps = (0..=spelling.len()).filter(|&at| spelling.is_char_boundary(at));
+            places.chain(gaps.map(|at| (at, at))).any(|(from, to)| {
+                let before = walk(dfa, start, &spelling[..from]);
+                (0..128_u8).any(|byte| {
+                    let state = dfa.next(before, dfa.class(Some(byte)));
+                    state != DEAD
+                        && !spelling.as_bytes()[from..to].eq_ignore_ascii_case(&[byte])
+                        && self.token_at(walk(dfa, state, &spelling[to..])) == Some(token)
+                })
+            })
+        })
+    }
+
+    /// Whether this text is one token of this kind, in some start state.
+    pub(crate) fn spells(&self, text: &str, token: TokenKind) -> bool {
+        let dfa = &self.compiled.dfa;
+        dfa.starts.iter().any(|&start| self.token_at(walk(dfa, start, text)) == Some(token))
+    }
+
+    /// Whether a token's text would be read on into the text after it.
+    pub(crate) fn fuses(&self, token_text: &str, following: &str) -> bool {
+        let dfa = &self.compiled.dfa;
+        let Some(next) = following.bytes().next().map(|byte| dfa.class(Some(byte))) else {
+            return false;
+        };
+        dfa.starts.iter().map(|&start| walk(dfa, start, token_text)).any(|state| {
+            let whole = dfa.matched(state, dfa.class(None));
+            whole.is_some() && (dfa.next(state, next) != DEAD || dfa.matched(state, next) != whole)
+        })
+    }
+
+    /// The white space that the lexer skips, if it skips any.
+    pub(crate) fn separator(&self) -> Option<&'static str> {
+        [" ", "\t", "\n"].into_iter().find(|blank| self.scan(blank, 0).next().is_none())
+    }
+
+    fn token_at(&self, state: usize) -> Option<TokenKind> {
+        let dfa = &self.compiled.dfa;
+        self.compiled.outcomes[dfa.matched(state, dfa.class(None))?].token
+    }
+}

@@ -1,0 +1,126 @@
+//! How much work recovery may do. Work is counted in steps, so results never depend on a clock.
+
+use std::cell::Cell;
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering};
+
+/// How many steps a parser allows its strategy. A step is about one shift or reduction.
+///
+/// An input starts with a fund of steps, and earns more with each token that is read. One error
+/// may take only so much of it. While the fund is empty, the fallback answers.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[must_use]
+pub struct Allowance {
+    per_error: u64,
+    per_input: u64,
+    per_token: u64,
+}
+
+impl Default for Allowance {
+    fn default() -> Self {
+        Self { per_error: 2_000_000, per_input: 4_000_000, per_token: 150 }
+    }
+}
+
+impl Allowance {
+    /// Sets the most that one error may take.
+    pub fn per_error(self, steps: u64) -> Self {
+        Self { per_error: steps, ..self }
+    }
+
+    /// Sets the fund that an input starts with.
+    pub fn per_input(self, steps: u64) -> Self {
+        Self { per_input: steps, ..self }
+    }
+
+    /// Sets what each token adds to the fund.
+    pub fn per_token(self, steps: u64) -> Self {
+        Self { per_token: steps, ..self }
+    }
+}
+
+/// A switch with which another thread can end a parse early. Its clones are the same switch.
+#[derive(Clone, Debug, Default)]
+pub struct Cancel(Arc<AtomicBool>);
+
+impl Cancel {
+    /// A switch that is off.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// Ends the parses that watch this switch, now and from now on.
+    pub fn cancel(&self) {
+        self.0.store(true, Ordering::Relaxed);
+    }
+
+    /// Whether [`cancel`](Self::cancel) has been called.
+    #[inline]
+    pub fn is_cancelled(&self) -> bool {
+        self.0.load(Ordering::Relaxed)
+    }
+}
+
+/// The steps that are left for the current error.
+///
+/// [`Trial`](crate::Trial)s pay for themselves, and refuse every move once it is spent. A
+/// strategy pays for its other work with [`spend`](Self::spend).
+#[derive(Debug)]
+pub struct Budget {
+    allowance: Allowance,
+    cancel: Cancel,
+    /// All the steps that have been paid for in this parse.
+    spent: Cell<u64>,
+    /// How high `spent` may go during this attempt.
+    ceiling: Cell<u64>,
+    /// How high `spent` may go at this point of the input.
+    earned: Cell<u64>,
+}
+
+impl Budget {
+    pub(crate) fn new(allowance: Allowance, cancel: Cancel) -> Self {
+        Self { allowance, cancel, spent: 0.into(), ceiling: 0.into(), earned: 0.into() }
+    }
+
+    /// Pays for some work, and tells whether there was enough for it.
+    #[inline]
+    pub fn spend(&self, steps: usize) -> bool {
+        self.spent.set(self.spent.get().saturating_add(steps as u64));
+        !self.is_spent()
+    }
+
+    /// Whether it is time to stop, for lack of steps or because the parse was cancelled.
+    #[inline]
+    pub fn is_spent(&self) -> bool {
+        self.spent.get() > self.ceiling.get() || self.cancel.is_cancelled()
+    }
+
+    /// The steps that are left.
+    pub fn left(&self) -> u64 {
+        self.ceiling.get().saturating_sub(self.spent.get())
+    }
+
+    pub(crate) fn earn_up_to(&self, position: usize) {
+        let earned = self.allowance.per_token.saturating_mul(position as u64);
+        self.earned.set(earned.saturating_add(self.allowance.per_input));
+    }
+
+    /// Starts an attempt on an error, and tells whether the fund has anything for it.
+    pub(crate) fn renew(&self) -> bool {
+        let wanted = self.spent.get().saturating_add(self.allowance.per_error);
+        self.ceiling.set(wanted.min(self.earned.get()));
+        self.has_funds()
+    }
+
+    pub(crate) fn has_funds(&self) -> bool {
+        self.spent.get() < self.earned.get() && !self.is_cancelled()
+    }
+
+    pub(crate) fn is_cancelled(&self) -> bool {
+        self.cancel.is_cancelled()
+    }
+
+    pub(crate) fn spent(&self) -> u64 {
+        self.spent.get()
+    }
+}

@@ -1,0 +1,123 @@
+//! The cheapest text that completes the parse from a stack.
+//!
+//! What is found for one stack is kept, and serves every later stack that shares its lower part.
+//! That keeps the fallback linear when many errors lie on top of a deep stack.
+
+use std::rc::Rc;
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::derivations::{Barred, Derivations, Exit};
+use super::stacks::Stacks;
+use super::{NodeId, Read};
+use crate::{Language, Rule, TokenKind};
+
+/// A point on the way down: a stack, and the rule that has just been reduced onto it.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+struct Point {
+    stack: NodeId,
+    reduced: Option<Rule>,
+    barred: Barred,
+}
+
+impl Point {
+    fn top(stack: NodeId) -> Self {
+        Self { stack, reduced: None, barred: 0 }
+    }
+
+    /// Where an exit leads, unless it ends the parse.
+    fn after(self, exit: &Exit, stacks: &Stacks) -> Option<Self> {
+        let stack = stacks.below(self.stack, exit.pops);
+        let next = Self { stack, reduced: Some(exit.rule), barred: exit.way.barred };
+        (exit.rule != Rule::ACCEPT).then_some(next)
+    }
+}
+
+#[derive(Default)]
+pub(super) struct Completions {
+    derivations: Derivations,
+    /// The cost from each point to the end, and the exit to take. None where there is no way.
+    best: FxHashMap<Point, Option<(u64, u32)>>,
+    /// Points from which a token cannot be read anywhere along the completion.
+    hopeless: FxHashSet<(Point, TokenKind)>,
+}
+
+/// Whether the parser accepts any text that can be spelled.
+pub(crate) fn has_sentence(language: &Language) -> bool {
+    Completions::default().exists(language, &mut Stacks::new(), NodeId::BOTTOM)
+}
+
+impl Completions {
+    fn exits(&mut self, language: &Language, stacks: &Stacks, point: Point) -> Rc<[Exit]> {
+        let state = language.machine().state(stacks.row(point.stack));
+        self.derivations.exits(language, state, point.reduced, point.barred)
+    }
+
+    /// Whether the parse can be completed from a stack. This finds the completion too.
+    pub fn exists(&mut self, language: &Language, stacks: &mut Stacks, stack: NodeId) -> bool {
+        let mut pending = vec![Point::top(stack)];
+        while let Some(&point) = pending.last() {
+            stacks.steps += 1;
+            let waiting = pending.len();
+            if !self.best.contains_key(&point) {
+                let mut best = None;
+                for (number, exit) in self.exits(language, stacks, point).iter().enumerate() {
+                    let rest =
+                        match point.after(exit, stacks).map(|next| (next, self.best.get(&next))) {
+                            None => Some(0),
+                            Some((_, Some(known))) => known.map(|(cost, _)| cost),
+                            Some((next, None)) => {
+                                pending.push(next);
+                                None
+                            }
+                        };
+                    let total = rest.map(|rest| (rest + exit.way.cost, number as u32));
+                    best = best.into_iter().chain(total).min();
+                }
+                if pending.len() > waiting {
+                    continue;
+                }
+                self.best.insert(point, best);
+            }
+            pending.pop();
+        }
+        self.best[&Point::top(stack)].is_some()
+    }
+
+    /// As much of a stack's completion as is needed before a token can be read, if it can be
+    /// read anywhere along it. [`exists`](Self::exists) must have been true for the stack.
+    pub fn up_to(
+        &mut self,
+        language: &Language,
+        stacks: &mut Stacks,
+        mut stack: NodeId,
+        anchor: TokenKind,
+    ) -> Option<Vec<TokenKind>> {
+        let machine = language.machine();
+        let (mut inserted, mut passed) = (Vec::new(), Vec::new());
+        if stacks.can_read(machine, stack, anchor) {
+            return Some(inserted);
+        }
+        let mut next = Some(Point::top(stack));
+        while let Some(point) = next.filter(|&point| !self.hopeless.contains(&(point, anchor))) {
+            stacks.steps += 1;
+            passed.push(point);
+            let exits = self.exits(language, stacks, point);
+            let exit = &exits[self.best[&point]?.1 as usize];
+            for &token in &exit.way.tokens {
+                let Read::Shifted { stack: after, .. } = stacks.read(machine, stack, token) else {
+                    return None;
+                };
+                stack = after;
+                inserted.push(token);
+                if stacks.can_read(machine, stack, anchor) {
+                    return Some(inserted);
+                }
+            }
+            next = point.after(exit, stacks);
+        }
+        // A later walk that joins this one meets a mark soon enough.
+        self.hopeless.extend(passed.into_iter().skip(4).step_by(16).map(|point| (point, anchor)));
+        None
+    }
+}

@@ -1,0 +1,78 @@
+//! A repair, as data.
+
+use crate::{Production, Rule, Span, TokenKind};
+
+/// One step of a [`Repair`]. Each but the last has its twin among the methods of
+/// [`Trial`](crate::Trial).
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Step {
+    /// Reads the next input token as usual.
+    Keep,
+    /// Skips the next input token.
+    Delete,
+    /// Reads a token that is not in the input.
+    Insert(TokenKind),
+    /// Pushes a missing rule. The top state must have a goto on it.
+    InsertRule(Rule),
+    /// Pops one state. The text of its symbol is skipped.
+    Pop,
+    /// Reduces by a production that is complete in the top state, whatever comes next.
+    Reduce(Production),
+    /// Shifts yacc's `error`. The text that the repair skips goes under it, and is not fixed.
+    ShiftError,
+    /// Replaces some bytes of the input by a text, and reads that text's tokens.
+    ///
+    /// The bytes start after the previous token, and hold whole tokens only.
+    Rewrite(Span, String),
+}
+
+/// A way past an error: how many tokens to go back, and the steps from there.
+///
+/// It need not end with [`Step::Keep`]s. After the last step the parser reads on, and the repair
+/// is valid if it then gets past the token at which it had stopped.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
+pub struct Repair {
+    back: usize,
+    steps: Vec<Step>,
+    is_quiet: bool,
+    /// The link of a chain that it comes from.
+    pub(crate) author: Option<String>,
+    /// How many entries of the history to give up first, where the stack has no completion.
+    pub(crate) retract: usize,
+}
+
+impl Repair {
+    /// A repair that starts at the error.
+    pub fn new(steps: impl IntoIterator<Item = Step>) -> Self {
+        Self { steps: steps.into_iter().collect(), ..Self::default() }
+    }
+
+    /// Starts this many tokens before the error, and no earlier than
+    /// [`ErrorSite::earliest`](crate::ErrorSite::earliest).
+    #[must_use]
+    pub fn going_back(self, tokens: usize) -> Self {
+        Self { back: tokens, ..self }
+    }
+
+    /// Counts this error as part of the one before it, so that it gets no report of its own.
+    #[must_use]
+    pub fn quiet(self) -> Self {
+        Self { is_quiet: true, ..self }
+    }
+
+    /// How many tokens before the error it starts.
+    pub fn back(&self) -> usize {
+        self.back
+    }
+
+    /// The steps.
+    pub fn steps(&self) -> &[Step] {
+        &self.steps
+    }
+
+    /// Whether the error gets no report of its own.
+    pub fn is_quiet(&self) -> bool {
+        self.is_quiet
+    }
+}

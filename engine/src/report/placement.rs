@@ -1,0 +1,108 @@
+//! Where, in the white space between two tokens, an inserted token reads best.
+
+use crate::text::{line_end_of, line_start};
+use crate::{ErrorSite, Language, TokenKind, TokenSet};
+
+/// Lines longer than this are not searched for their indentation.
+const LONGEST_LINE: usize = 400;
+
+/// How a language's tokens sit among their neighbours.
+pub(super) struct Habits {
+    /// Punctuation with no space before it, such as `;` and `)`.
+    pub leans_left: TokenSet,
+    /// Punctuation with no space after it, such as `(`.
+    pub leans_right: TokenSet,
+    /// Tokens that can begin a line.
+    starters: TokenSet,
+    pub separator: &'static str,
+    skips_line_ends: bool,
+}
+
+impl Habits {
+    pub fn of(language: &Language) -> Self {
+        let (grammar, settings, lexer) =
+            (language.grammar(), language.settings(), language.lexer());
+        let is_punctuation = |&token: &TokenKind| {
+            !lexer.is_implied()
+                && settings.literal(token).is_some_and(|it| !it.contains(char::is_alphanumeric))
+        };
+        let ends = |token| settings.stop_tokens().contains(token) || settings.is_closer(token);
+        let [mut leans_left, mut leans_right, mut starters] = [(); 3].map(|()| grammar.token_set());
+        leans_left.extend(grammar.tokens().filter(is_punctuation).filter(|&token| ends(token)));
+        leans_right
+            .extend(grammar.tokens().filter(is_punctuation).filter(|&it| settings.is_opener(it)));
+        let firsts = grammar.productions().filter_map(|it| grammar.symbols(it).first()?.token());
+        starters.extend(firsts.filter(|&token| !ends(token) && !leans_right.contains(token)));
+        Self {
+            leans_left,
+            leans_right,
+            starters,
+            separator: lexer.separator().unwrap_or_default(),
+            skips_line_ends: lexer.scan("\n", 0).next().is_none(),
+        }
+    }
+}
+
+/// An offset, and the line ends and indentation that go before and after the token there.
+#[derive(Default)]
+pub(super) struct Place {
+    pub offset: usize,
+    pub before: String,
+    pub after: &'static str,
+}
+
+/// The place for a token before the input token at `position`. `opener` is its partner's position.
+pub(super) fn place(
+    site: &ErrorSite<'_>,
+    habits: &Habits,
+    token: TokenKind,
+    position: usize,
+    opener: Option<usize>,
+) -> Place {
+    let (tokens, settings) = (site.tokens(), site.language().settings());
+    let gap = tokens.gap_before(position);
+    let blank = &site.text()[gap.range()];
+    let has_line_end = blank.contains(['\n', '\r']);
+    if let Some(place) = opener
+        .filter(|_| has_line_end && habits.skips_line_ends)
+        .and_then(|opener| own_line(site, position, opener, !habits.leans_left.contains(token)))
+    {
+        return place;
+    }
+    let follows_an_end = || {
+        let previous = tokens.kind(position - 1);
+        settings.stop_tokens().contains(previous) || settings.is_opener(previous)
+    };
+    let offset = match position {
+        0 if tokens.is_empty() => blank.len() - blank.trim_start_matches('\u{feff}').len(),
+        0 => gap.end(),
+        _ if position == tokens.len() || habits.leans_left.contains(token) => gap.start(),
+        _ if !has_line_end || habits.starters.contains(token) && follows_an_end() => gap.end(),
+        _ => gap.start(),
+    };
+    Place { offset, ..Place::default() }
+}
+
+/// A line of its own for the closer of a block, indented as the opener's line is.
+fn own_line(site: &ErrorSite<'_>, position: usize, opener: usize, is_word: bool) -> Option<Place> {
+    let (text, tokens) = (site.text(), site.tokens());
+    let gap = tokens.gap_before(position);
+    let between = |span: crate::Span| &text[span.range()];
+    let opens_block = between(tokens.gap_before(opener + 1)).contains(['\n', '\r']);
+    let opener_start = tokens.span(opener).start();
+    let spans_lines = || line_start(text, gap.start(), LONGEST_LINE) > Some(opener_start);
+    (opener < position && (opens_block || is_word && spans_lines())).then_some(())?;
+    let line = &text[line_start(text, opener_start, LONGEST_LINE)?..opener_start];
+    let indentation = &line[..line.len() - line.trim_start_matches([' ', '\t']).len()];
+    let (blank, line_end) = (between(gap), line_end_of(between(gap)));
+    if blank.trim_start_matches([' ', '\t']).starts_with(line_end) {
+        return Some(Place {
+            offset: gap.start(),
+            before: [line_end, indentation].concat(),
+            after: "",
+        });
+    }
+    // A comment ends the line before, and stays there.
+    let above = Some(blank.trim_end_matches([' ', '\t'])).filter(|it| it.ends_with(line_end))?;
+    Some(Place { offset: gap.start() + above.len(), before: indentation.into(), after: line_end })
+}

@@ -1,0 +1,217 @@
+//! Turns changes to tokens into edits to text, spaced so that no two tokens fuse.
+
+use std::sync::Arc;
+
+use super::brackets::Partners;
+use super::changes::Piece;
+use super::placement::{Habits, Place, place};
+use super::{Edit, Operation};
+use crate::recovery::{MadeUp, Rewrite};
+use crate::{ErrorSite, Span, Symbol, TokenKind};
+
+pub(super) struct Typesetter<'a> {
+    site: &'a ErrorSite<'a>,
+    partners: &'a Partners,
+    habits: Arc<Habits>,
+}
+
+/// A piece, and the number of the repair that it belongs to.
+type Owned<'a> = (usize, Piece<'a>);
+
+impl<'a> Typesetter<'a> {
+    pub fn new(site: &'a ErrorSite<'a>, partners: &'a Partners) -> Self {
+        Self { site, partners, habits: site.language().cached(Habits::of) }
+    }
+
+    /// The edits of each of some repairs, which apply together.
+    pub fn set(&self, repairs: &[Vec<Piece<'_>>], are_applied: bool) -> Vec<Vec<Edit>> {
+        let numbered = repairs.iter().enumerate();
+        let mut all: Vec<Owned<'_>> = numbered
+            .flat_map(|(owner, pieces)| pieces.iter().map(move |&it| (owner, it)))
+            .collect();
+        all.sort_by_key(|(_, piece)| piece.order());
+        let mut edits = vec![Vec::new(); repairs.len()];
+        for run in all.chunk_by(|a, b| b.1.positions().start <= a.1.positions().end) {
+            let first = run[0].1.positions().start;
+            let tokens = self.site.tokens();
+            let gap = tokens.gap_before(first);
+            let pen = Pen {
+                setter: self,
+                edits: &mut edits,
+                owner: run[0].0,
+                offset: gap.start(),
+                left: first.checked_sub(1).map(|it| (tokens.kind(it), self.site.token_text(it))),
+                left_is_new: false,
+                is_roomy: !gap.is_empty(),
+                are_applied,
+            };
+            pen.write(run);
+        }
+        edits
+    }
+}
+
+/// Writes the edits between two input tokens that stay.
+struct Pen<'a> {
+    setter: &'a Typesetter<'a>,
+    edits: &'a mut [Vec<Edit>],
+    owner: usize,
+    /// How far the input has been passed.
+    offset: usize,
+    /// The token that ends right here in the fixed text.
+    left: Option<(TokenKind, &'a str)>,
+    left_is_new: bool,
+    /// Whether the author put space here, so that an inserted token gets some too.
+    is_roomy: bool,
+    are_applied: bool,
+}
+
+impl<'a> Pen<'a> {
+    fn write(mut self, run: &[Owned<'a>]) {
+        let site = self.setter.site;
+        let start_of = |piece: Piece<'_>| match piece {
+            Piece::Delete(position) => Some(site.tokens().span(position).start()),
+            Piece::Rewrite(rewrite, _) => Some(rewrite.span.start()),
+            Piece::Insert(..) => None,
+        };
+        // What is inserted beside a removal takes its place, and its spacing.
+        let removal = run.iter().find_map(|&(_, piece)| start_of(piece));
+        self.is_roomy &= removal.is_none();
+        for (index, &(owner, piece)) in run.iter().enumerate() {
+            if start_of(piece).is_some_and(|start| start < self.offset) {
+                continue;
+            }
+            self.pass(start_of(piece).or(removal).unwrap_or(0));
+            self.owner = owner;
+            match piece {
+                Piece::Insert(number, made_up) => self.insert(number, made_up, removal.is_none()),
+                Piece::Rewrite(rewrite, made) => self.rewrite(rewrite, made),
+                Piece::Delete(position) => {
+                    self.delete(
+                        position,
+                        matches!(run.get(index + 1), Some((_, Piece::Delete(_)))),
+                    );
+                }
+            }
+        }
+        let next = run.iter().map(|(_, piece)| piece.positions().end).max().unwrap_or(0);
+        self.pass(site.tokens().span(next).start());
+        if next < site.tokens().len() {
+            self.separate(Some(site.tokens().kind(next)), site.token_text(next));
+        }
+    }
+
+    /// Leaves the white space and comments up to an offset as they are.
+    fn pass(&mut self, offset: usize) {
+        if offset > self.offset {
+            let blank = &self.setter.site.text()[self.offset..offset];
+            if !blank.starts_with(char::is_whitespace) {
+                self.separate(None, blank);
+            }
+            (self.offset, self.left) = (offset, None);
+        }
+    }
+
+    fn needs_space(&self, kind: Option<TokenKind>, text: &str, is_new: bool) -> bool {
+        let Some((left_kind, left)) = self.left else { return false };
+        let (lexer, habits) = (self.setter.site.language().lexer(), &self.setter.habits);
+        let is_tight = kind.is_none_or(|kind| habits.leans_left.contains(kind))
+            || habits.leans_right.contains(left_kind)
+            || left.ends_with(char::is_whitespace);
+        let is_wanted = lexer.is_implied()
+            || is_new && self.left_is_new
+            || self.is_roomy && (is_new || self.left_is_new);
+        is_wanted && !is_tight || lexer.fuses(left, text)
+    }
+
+    /// Puts a space before text that stays, if it needs one.
+    fn separate(&mut self, kind: Option<TokenKind>, text: &str) {
+        let separator = self.setter.habits.separator;
+        if separator.is_empty() || !self.needs_space(kind, text, false) {
+            return;
+        }
+        match self.edits[self.owner].last_mut() {
+            Some(last) if last.span == Span::at(self.offset) => last.text.push_str(separator),
+            _ => self.add_insertion(None, separator.into()),
+        }
+    }
+
+    fn add_insertion(&mut self, token: Option<TokenKind>, text: String) {
+        let span = Span::at(self.offset);
+        self.edits[self.owner].push(Edit { operation: Operation::Insert, token, text, span });
+    }
+
+    fn add_deletion(&mut self, token: Option<TokenKind>, end: usize) {
+        let span = Span::new(self.offset, end);
+        let text = self.setter.site.text()[span.range()].to_owned();
+        self.edits[self.owner].push(Edit { operation: Operation::Delete, token, text, span });
+        self.offset = end;
+    }
+
+    fn delete(&mut self, position: usize, is_in_run: bool) {
+        let site = self.setter.site;
+        let gap = site.tokens().gap_before(position + 1);
+        let is_blank = || site.text()[gap.range()].bytes().all(|byte| matches!(byte, b' ' | b'\t'));
+        let end = if is_in_run && is_blank() { gap.end() } else { gap.start() };
+        self.add_deletion(Some(site.tokens().kind(position)), end);
+    }
+
+    fn insert(&mut self, number: usize, made_up: &'a MadeUp, is_free: bool) {
+        let Typesetter { site, partners, habits } = self.setter;
+        let language = site.language();
+        let tokens = match made_up.symbol {
+            Symbol::Token(token) => vec![token],
+            Symbol::Rule(rule) => language.cheapest_text(rule).unwrap_or_default(),
+        };
+        for token in tokens {
+            let text =
+                made_up.text.as_deref().or(language.settings().spelling(token)).unwrap_or_default();
+            let opener = partners.of_made_up(number).filter(|_| self.are_applied);
+            let place = is_free.then(|| place(site, habits, token, made_up.position, opener));
+            let place = place.filter(|place| place.offset >= self.offset).unwrap_or_default();
+            let Place { offset, mut before, after } = place;
+            self.pass(offset);
+            if before.is_empty() && self.needs_space(Some(token), text, true) {
+                before.push_str(habits.separator);
+            }
+            self.add_insertion(Some(token), before + text + after);
+            (self.left, self.left_is_new) = (after.is_empty().then_some((token, text)), true);
+        }
+    }
+
+    fn rewrite(&mut self, rewrite: &'a Rewrite, made: &'a [(usize, MadeUp)]) {
+        let site = self.setter.site;
+        let (old, new) = (&site.text()[rewrite.span.range()], &*rewrite.text);
+        let old_kind = rewrite.tokens.clone().next().map(|position| site.tokens().kind(position));
+        let new_kind = made.first().and_then(|it| it.1.symbol.token());
+        self.separate(None, new);
+        let (same_start, same_end) = common_ends(old, new);
+        let (old_rest, new_rest) =
+            (old.len() - same_start - same_end, new.len() - same_start - same_end);
+        // Where something is only added or only dropped, the edit shows just that.
+        let (same_start, same_end) =
+            if old_rest.min(new_rest) == 0 { (same_start, same_end) } else { (0, 0) };
+        self.offset += same_start;
+        if old_rest > 0 {
+            self.add_deletion(old_kind, rewrite.span.end() - same_end);
+        }
+        if new_rest > 0 {
+            let added = &new[same_start..new.len() - same_end];
+            self.add_insertion(new_kind.filter(|_| !added.trim().is_empty()), added.into());
+        }
+        self.offset = rewrite.span.end();
+        if !new.is_empty() {
+            let last = made.last().and_then(|(_, it)| it.symbol.token().zip(it.text.as_deref()));
+            (self.left, self.left_is_new) = (last.filter(|last| new.ends_with(last.1)), false);
+        }
+    }
+}
+
+/// How many bytes two texts share at their starts, and then at their ends.
+pub(super) fn common_ends(old: &str, new: &str) -> (usize, usize) {
+    fn shared(a: impl Iterator<Item = char>, b: impl Iterator<Item = char>) -> usize {
+        a.zip(b).take_while(|(a, b)| a == b).map(|(same, _)| same.len_utf8()).sum()
+    }
+    let start = shared(old.chars(), new.chars());
+    (start, shared(old[start..].chars().rev(), new[start..].chars().rev()))
+}

@@ -1,0 +1,96 @@
+//! The report of one mistake.
+
+use std::sync::Arc;
+
+use crate::{Fix, Span, TokenKind};
+
+/// A remark on another place that has to do with an error, such as an opening bracket.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Label {
+    pub(super) span: Span,
+    pub(super) message: &'static str,
+}
+
+impl Label {
+    /// The place.
+    pub fn span(&self) -> Span {
+        self.span
+    }
+
+    /// The remark.
+    pub fn message(&self) -> &str {
+        self.message
+    }
+}
+
+/// One mistake in the input: what is wrong, where, and how to mend it.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[error("{message}")]
+pub struct SyntaxError {
+    pub(super) message: String,
+    pub(super) span: Span,
+    pub(super) detected: Span,
+    pub(super) expected: Arc<[TokenKind]>,
+    pub(super) expected_summary: Arc<str>,
+    pub(super) strategy: Option<Arc<str>>,
+    pub(super) fixes: Vec<Fix>,
+    pub(super) label: Option<Label>,
+    pub(super) note: Option<String>,
+}
+
+impl SyntaxError {
+    /// What is wrong, on one line and without control characters from the input.
+    pub fn message(&self) -> &str {
+        &self.message
+    }
+
+    /// Where the mistake is. It is empty where something is missing.
+    pub fn span(&self) -> Span {
+        self.span
+    }
+
+    /// The token that stopped the parser, which may come well after the mistake.
+    pub fn detected(&self) -> Span {
+        self.detected
+    }
+
+    /// Exactly the tokens that the parser would have taken in place of that one.
+    pub fn expected(&self) -> &[TokenKind] {
+        &self.expected
+    }
+
+    /// The same in a few words, by display names: "operator or `)`".
+    pub fn expected_summary(&self) -> &str {
+        &self.expected_summary
+    }
+
+    /// The strategy that answered, `fallback`, or `known-mistake` for a fix from the settings.
+    pub fn strategy(&self) -> &str {
+        self.strategy.as_deref().unwrap_or("fallback")
+    }
+
+    /// Whether the strategy had no valid answer, so that the fallback gave one.
+    pub fn is_fallback(&self) -> bool {
+        self.strategy.is_none()
+    }
+
+    /// The fix that was applied.
+    pub fn fix(&self) -> &Fix {
+        &self.fixes[0]
+    }
+
+    /// The fix that was applied, and the next best. There are at most three.
+    pub fn fixes(&self) -> &[Fix] {
+        &self.fixes
+    }
+
+    /// Other places that have to do with it.
+    pub fn labels(&self) -> &[Label] {
+        self.label.as_slice()
+    }
+
+    /// A warning about the fix: that it leaves text under `error`, or throws much away.
+    pub fn note(&self) -> Option<&str> {
+        self.note.as_deref()
+    }
+}

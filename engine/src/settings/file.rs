@@ -1,0 +1,120 @@
+//! The settings file as it is written, before its names are looked up.
+
+use std::collections::BTreeMap;
+
+use serde::Deserialize;
+use toml::Spanned;
+
+use crate::text::LineFeeds;
+use crate::{Grammar, LoadError, LoadErrorKind, Part, Rule, Symbol, TokenKind};
+
+/// The newest format. A file without a `version` is of the first.
+const VERSION: u32 = 1;
+
+pub(super) type Name = Spanned<String>;
+
+#[derive(Default, Deserialize)]
+#[serde(default, deny_unknown_fields)]
+pub(super) struct Keys {
+    #[serde(rename = "version")]
+    _version: u32,
+    pub hold: Option<Spanned<usize>>,
+    pub stop: Option<Vec<Name>>,
+    pub brackets: Option<Vec<(Name, Name)>>,
+    pub line_ends: Option<LineEnds>,
+    pub names: BTreeMap<Name, String>,
+    pub spellings: BTreeMap<Name, String>,
+    pub insert_costs: BTreeMap<Name, Spanned<u32>>,
+    pub delete_costs: BTreeMap<Name, Spanned<u32>>,
+    pub panic: PanicKeys,
+    pub mistakes: BTreeMap<Name, MistakeKeys>,
+}
+
+#[derive(Clone, Copy, Deserialize, PartialEq)]
+#[serde(rename_all = "lowercase")]
+pub(super) enum LineEnds {
+    Any,
+    Exact,
+}
+
+#[derive(Default, Deserialize)]
+#[serde(default, deny_unknown_fields)]
+pub(super) struct PanicKeys {
+    pub flat: bool,
+    pub sync: BTreeMap<Name, Vec<Name>>,
+}
+
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields)]
+pub(super) struct MistakeKeys {
+    pub message: String,
+    #[serde(default)]
+    pub fix: String,
+}
+
+pub(crate) struct SettingsFile<'a> {
+    text: String,
+    grammar: &'a Grammar,
+    pub(super) keys: Keys,
+}
+
+impl<'a> SettingsFile<'a> {
+    pub fn read(grammar: &'a Grammar, text: &str) -> Result<Self, LoadError> {
+        #[derive(Deserialize)]
+        struct Versioned {
+            version: Option<Spanned<u32>>,
+        }
+        LoadError::check_length(Part::Settings, text)?;
+        let text = LineFeeds::plain(text).into_owned();
+        let invalid = |error: toml::de::Error| {
+            let offset = error.span().map_or(0, |span| span.start);
+            LoadError::invalid(Part::Settings, error.message()).at(&text, offset)
+        };
+        // The version comes first: a later format may have keys that this one would refuse.
+        let Versioned { version } = toml::from_str(&text).map_err(invalid)?;
+        if let Some(version) = version.filter(|it| !(1..=VERSION).contains(it.get_ref())) {
+            let message =
+                format!("the format is version {version}, and this lrmend reads {VERSION}");
+            let error = LoadError::new(LoadErrorKind::Unsupported, Part::Settings, message);
+            return Err(error.at(&text, version.span().start));
+        }
+        let keys = toml::from_str(&text).map_err(invalid)?;
+        Ok(Self { text, grammar, keys })
+    }
+
+    pub fn spellings(&self) -> Result<Vec<(TokenKind, &str)>, LoadError> {
+        self.keys.spellings.iter().map(|(name, text)| Ok((self.token(name)?, &**text))).collect()
+    }
+
+    pub(super) fn error<T>(&self, place: &Spanned<T>, message: String) -> LoadError {
+        LoadError::invalid(Part::Settings, message).at(&self.text, place.span().start)
+    }
+
+    /// A name in single quotes is a token's, even where a rule has it too.
+    fn find_token(&self, name: &str) -> Option<TokenKind> {
+        let unquoted = || self.grammar.token(name.strip_prefix('\'')?.strip_suffix('\'')?);
+        self.grammar.token(name).or_else(unquoted).filter(|token| !token.is_reserved())
+    }
+
+    fn find_rule(&self, name: &str) -> Option<Rule> {
+        self.grammar.rule(name).filter(|&rule| rule != Rule::ACCEPT)
+    }
+
+    pub(super) fn token(&self, name: &Name) -> Result<TokenKind, LoadError> {
+        self.find_token(name.get_ref()).ok_or_else(|| self.unknown(name, "token"))
+    }
+
+    pub(super) fn rule(&self, name: &Name) -> Result<Rule, LoadError> {
+        self.find_rule(name.get_ref()).ok_or_else(|| self.unknown(name, "rule"))
+    }
+
+    pub(super) fn symbol(&self, name: &Name) -> Result<Symbol, LoadError> {
+        let token = || self.find_token(name.get_ref()).map(Symbol::Token);
+        let symbol = self.find_rule(name.get_ref()).map(Symbol::Rule).or_else(token);
+        symbol.ok_or_else(|| self.unknown(name, "token or rule"))
+    }
+
+    fn unknown(&self, name: &Name, sort: &str) -> LoadError {
+        self.error(name, format!("the grammar has no {sort} `{name}`"))
+    }
+}

@@ -1,0 +1,169 @@
+//! A language's settings: what its `.toml` file says, and defaults for the rest.
+
+mod defaults;
+mod file;
+mod resolve;
+
+pub(crate) use file::SettingsFile;
+
+use crate::store::stored_struct;
+use crate::{Rule, Symbol, TokenKind, TokenSet};
+
+/// An error production or token, with its own message and fix.
+#[derive(Clone, Debug)]
+pub(crate) struct Mistake {
+    pub message: String,
+    /// The text that takes its place.
+    pub fix: String,
+}
+stored_struct!(Mistake { message, fix });
+
+#[derive(Clone, Debug, Default)]
+struct SymbolSettings {
+    display_name: Option<String>,
+    insert_cost: u32,
+    delete_cost: u32,
+    mistake: Option<Mistake>,
+    is_insertable: bool,
+}
+stored_struct!(SymbolSettings { display_name, insert_cost, delete_cost, mistake, is_insertable });
+
+#[derive(Clone, Debug, Default)]
+struct Spelling {
+    text: String,
+    /// Whether the token has no other text, but for letter case.
+    is_literal: bool,
+}
+stored_struct!(Spelling { text, is_literal });
+
+/// The costs, stop tokens, names and spellings of a language.
+///
+/// Its methods panic when given a token or a rule that the grammar does not have.
+#[derive(Debug)]
+pub struct Settings {
+    tokens: Vec<SymbolSettings>,
+    rules: Vec<SymbolSettings>,
+    spellings: Vec<Option<Spelling>>,
+    hold: usize,
+    stop: TokenSet,
+    brackets: Vec<(TokenKind, TokenKind)>,
+    sync: Vec<(Rule, Vec<TokenKind>)>,
+    is_panic_flat: bool,
+    has_exact_line_ends: bool,
+    has_mistaken_rules: bool,
+}
+stored_struct!(Settings {
+    tokens,
+    rules,
+    spellings,
+    hold,
+    stop,
+    brackets,
+    sync,
+    is_panic_flat,
+    has_exact_line_ends,
+    has_mistaken_rules
+});
+
+impl Settings {
+    /// How many input tokens must be shifted after a repair for it to hold.
+    pub fn hold(&self) -> usize {
+        self.hold
+    }
+
+    /// What it costs to insert a symbol. A rule's default is the cost of its cheapest text.
+    #[inline]
+    pub fn insert_cost(&self, symbol: impl Into<Symbol>) -> u32 {
+        self.of(symbol.into()).insert_cost
+    }
+
+    /// What it costs to delete a symbol. A rule's default is the cost of its cheapest text.
+    #[inline]
+    pub fn delete_cost(&self, symbol: impl Into<Symbol>) -> u32 {
+        self.of(symbol.into()).delete_cost
+    }
+
+    /// Whether a repair may insert this symbol: it can be spelled, and is no known mistake.
+    #[inline]
+    pub fn can_insert(&self, symbol: impl Into<Symbol>) -> bool {
+        self.of(symbol.into()).is_insertable
+    }
+
+    /// The text of an inserted token.
+    pub fn spelling(&self, token: TokenKind) -> Option<&str> {
+        self.spellings[token.index()].as_ref().map(|spelling| &*spelling.text)
+    }
+
+    /// The text of a token that is always written alike, such as a keyword or an operator.
+    pub fn literal(&self, token: TokenKind) -> Option<&str> {
+        let spelling = self.spellings[token.index()].as_ref();
+        spelling.filter(|spelling| spelling.is_literal).map(|spelling| &*spelling.text)
+    }
+
+    /// What messages call a symbol, if the settings or `%epp` give it a name.
+    pub fn display_name(&self, symbol: impl Into<Symbol>) -> Option<&str> {
+        self.of(symbol.into()).display_name.as_deref()
+    }
+
+    /// The tokens that `stopit` discards up to. The end of the input is always one.
+    pub fn stop_tokens(&self) -> &TokenSet {
+        &self.stop
+    }
+
+    /// The pairs of opening and closing brackets.
+    pub fn brackets(&self) -> &[(TokenKind, TokenKind)] {
+        &self.brackets
+    }
+
+    /// Whether a token opens a pair of brackets.
+    pub fn is_opener(&self, token: TokenKind) -> bool {
+        self.brackets.iter().any(|pair| pair.0 == token)
+    }
+
+    /// Whether a token closes a pair of brackets.
+    pub fn is_closer(&self, token: TokenKind) -> bool {
+        self.brackets.iter().any(|pair| pair.1 == token)
+    }
+
+    /// The tokens at which `panic` may end a rule, beside those that can follow it.
+    pub fn sync_tokens(&self, rule: Rule) -> &[TokenKind] {
+        self.sync.iter().find(|it| it.0 == rule).map_or(&[], |it| &it.1)
+    }
+
+    /// Whether `panic` takes its flat form.
+    pub fn is_panic_flat(&self) -> bool {
+        self.is_panic_flat
+    }
+
+    /// Whether the settings mark this token or rule as a known mistake.
+    pub fn is_mistake(&self, symbol: impl Into<Symbol>) -> bool {
+        self.mistake(symbol).is_some()
+    }
+
+    pub(crate) fn mistake(&self, symbol: impl Into<Symbol>) -> Option<&Mistake> {
+        self.of(symbol.into()).mistake.as_ref()
+    }
+
+    pub(crate) fn has_mistaken_rules(&self) -> bool {
+        self.has_mistaken_rules
+    }
+
+    pub(crate) fn has_exact_line_ends(&self) -> bool {
+        self.has_exact_line_ends
+    }
+
+    #[inline]
+    fn of(&self, symbol: Symbol) -> &SymbolSettings {
+        match symbol {
+            Symbol::Token(token) => &self.tokens[token.index()],
+            Symbol::Rule(rule) => &self.rules[rule.index()],
+        }
+    }
+
+    fn of_mut(&mut self, symbol: Symbol) -> &mut SymbolSettings {
+        match symbol {
+            Symbol::Token(token) => &mut self.tokens[token.index()],
+            Symbol::Rule(rule) => &mut self.rules[rule.index()],
+        }
+    }
+}

@@ -1,0 +1,111 @@
+//! Fills the flat tables from an automaton.
+
+use super::automaton::{Automaton, AutomatonState};
+use super::resolve::{Resolved, resolve};
+use super::{Conflict, Contents, StateFacts, cell};
+use crate::{Grammar, Production, State, Symbol, TableKind, TokenKind};
+
+pub(super) fn fill(grammar: &Grammar, automaton: Automaton, kind: TableKind) -> Contents {
+    let (token_count, rule_count) = (grammar.tokens().len(), grammar.rules().len());
+    let mut actions = Vec::with_capacity(automaton.len() * token_count);
+    let mut gotos = Vec::with_capacity(automaton.len() * rule_count);
+    let (mut states, mut conflicts) = (Vec::new(), Vec::new());
+    let mut is_restricted = false;
+    // States are numbered as they are reached, which drops those that precedence cuts off.
+    let mut order = vec![0];
+    let mut numbers = vec![None; automaton.len()];
+    while let Some(state) = order.get(states.len()).map(|&index| &automaton[index]) {
+        let resolved = resolve(grammar, state);
+        actions.resize(actions.len() + token_count, cell::ERROR);
+        gotos.resize(gotos.len() + rule_count, 0);
+        let row = &mut actions[states.len() * token_count..];
+        for &(symbol, target) in &state.edges {
+            if symbol.token().is_some_and(|token| !resolved.shifts.contains(token)) {
+                is_restricted = true;
+                continue;
+            }
+            let target = *numbers[target].get_or_insert_with(|| {
+                order.push(target);
+                order.len() as u32 - 1
+            });
+            match symbol {
+                Symbol::Token(token) => row[token.index()] = target << 2 | cell::SHIFT,
+                Symbol::Rule(rule) => gotos[states.len() * rule_count + rule.index()] = target,
+            }
+        }
+        if state.accepts() && resolved.shifts.contains(TokenKind::END) {
+            row[TokenKind::END.index()] = cell::ACCEPT;
+        }
+        let facts = add_reductions(grammar, state, &resolved, row);
+        if facts.reductions.iter().any(|(_, overruled)| overruled.is_some()) {
+            is_restricted = true;
+            conflicts.extend(conflicts_of(
+                grammar,
+                State::from_index(states.len()),
+                state,
+                &resolved,
+            ));
+        }
+        states.push(facts);
+    }
+    Contents {
+        kind,
+        actions: actions.into(),
+        gotos: gotos.into(),
+        states,
+        conflicts,
+        is_restricted,
+    }
+}
+
+fn reduce_cell(production: Production) -> u32 {
+    u32::from(production.0) << 2 | cell::REDUCE
+}
+
+fn add_reductions(
+    grammar: &Grammar,
+    state: &AutomatonState,
+    resolved: &Resolved,
+    row: &mut [u32],
+) -> StateFacts {
+    resolved.forbidden.iter().for_each(|token| row[token.index()] = cell::FORBIDDEN);
+    let mut reductions = Vec::new();
+    let mut most_frequent = (0, None);
+    for ((production, all), left) in state.reductions.iter().zip(&resolved.lookaheads) {
+        let (mut count, mut overruled) = (0, None);
+        for token in all.iter() {
+            if row[token.index()] == cell::ERROR && left.contains(token) {
+                row[token.index()] = reduce_cell(*production);
+                count += 1;
+            } else {
+                overruled.get_or_insert_with(|| grammar.token_set()).insert(token);
+            }
+        }
+        if count > most_frequent.0 {
+            most_frequent = (count, Some(*production));
+        }
+        reductions.push((*production, overruled));
+    }
+    let default_reduction = most_frequent.1.filter(|_| !resolved.shifts.contains(TokenKind::ERROR));
+    StateFacts { kernel: state.kernel.clone(), reductions, default_reduction }
+}
+
+fn conflicts_of<'a>(
+    grammar: &Grammar,
+    number: State,
+    state: &'a AutomatonState,
+    resolved: &'a Resolved,
+) -> impl Iterator<Item = Conflict> + 'a {
+    grammar.tokens().filter_map(move |token| {
+        let candidates = state.reductions.iter().zip(&resolved.lookaheads);
+        let reductions: Vec<Production> =
+            candidates.filter(|(_, left)| left.contains(token)).map(|(it, _)| it.0).collect();
+        let shifts = resolved.shifts.contains(token);
+        (reductions.len() + usize::from(shifts) > 1).then_some(Conflict {
+            state: number,
+            token,
+            shifts,
+            reductions,
+        })
+    })
+}

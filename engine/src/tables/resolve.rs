@@ -1,0 +1,49 @@
+//! Settles one state's conflicts by precedence, as bison does.
+
+use std::cmp::Ordering;
+
+use super::automaton::AutomatonState;
+use crate::grammar::Associativity;
+use crate::{Grammar, TokenKind, TokenSet};
+
+pub(super) struct Resolved {
+    /// The tokens that are still shifted, with the end of the input where the state accepts.
+    pub shifts: TokenSet,
+    /// For each of the state's reductions, the lookaheads that are left.
+    pub lookaheads: Vec<TokenSet>,
+    /// The tokens that `%nonassoc` turns into errors.
+    pub forbidden: TokenSet,
+}
+
+pub(super) fn resolve(grammar: &Grammar, state: &AutomatonState) -> Resolved {
+    let mut shifts = grammar.token_set();
+    shifts.extend(state.edges.iter().filter_map(|edge| edge.0.token()));
+    shifts.extend(state.accepts().then_some(TokenKind::END));
+    let mut forbidden = grammar.token_set();
+    let mut lookaheads = Vec::new();
+    for (production, all) in &state.reductions {
+        let mut left = all.clone();
+        if let Some(reduction) = grammar.production_precedence(*production) {
+            for token in all.iter() {
+                let shift = grammar.token_precedence(token).filter(|_| shifts.contains(token));
+                let Some(shift) = shift else { continue };
+                match (shift.level.cmp(&reduction.level), shift.associativity) {
+                    (Ordering::Less, _) | (Ordering::Equal, Associativity::Left) => {
+                        shifts.remove(token);
+                    }
+                    (Ordering::Greater, _) | (Ordering::Equal, Associativity::Right) => {
+                        left.remove(token);
+                    }
+                    (Ordering::Equal, Associativity::Forbidden) => {
+                        shifts.remove(token);
+                        left.remove(token);
+                        forbidden.insert(token);
+                    }
+                    (Ordering::Equal, Associativity::Undeclared) => {}
+                }
+            }
+        }
+        lookaheads.push(left);
+    }
+    Resolved { shifts, lookaheads, forbidden }
+}

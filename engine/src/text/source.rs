@@ -1,0 +1,158 @@
+//! Files as they were saved: their encoding, and the way back to it.
+
+use std::io::Read;
+use std::path::Path;
+
+use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
+
+use crate::limits;
+
+/// Why bytes are not a text, or a text cannot be saved as its file was.
+#[derive(Debug, thiserror::Error)]
+#[non_exhaustive]
+pub enum SourceError {
+    /// The file could not be read.
+    #[error(transparent)]
+    Io(#[from] std::io::Error),
+    /// The bytes are not text.
+    #[error("this is a binary file, not text")]
+    Binary,
+    /// The byte-order mark names an encoding that the bytes do not follow.
+    #[error("the file starts with the byte-order mark of {0}, but is not valid {0}")]
+    Malformed(&'static str),
+    /// The file is longer than [`limits::INPUT_BYTES`].
+    #[error("the input is over the limit of {} bytes", limits::INPUT_BYTES)]
+    TooLarge,
+    /// The text holds a character that the file's encoding lacks.
+    #[error("the text holds a character that {0} cannot store")]
+    Unencodable(&'static str),
+}
+
+/// The text of a file, and how it was saved.
+///
+/// It reads UTF-8 with or without a byte-order mark, UTF-16 with one, and Windows-1252 where
+/// the bytes are not UTF-8. The text has no mark, and keeps its line ends.
+#[derive(Clone, Debug)]
+pub struct Source {
+    text: String,
+    encoding: &'static Encoding,
+    has_mark: bool,
+}
+
+impl Source {
+    /// Reads and decodes a file.
+    pub fn read(path: impl AsRef<Path>) -> Result<Self, SourceError> {
+        let file = std::fs::File::open(path)?;
+        match usize::try_from(file.metadata()?.len()) {
+            Ok(length) if length <= limits::INPUT_BYTES => Self::read_into(file, length),
+            _ => Err(SourceError::TooLarge),
+        }
+    }
+
+    /// Reads and decodes a stream, such as standard input.
+    pub fn from_reader(reader: impl Read) -> Result<Self, SourceError> {
+        Self::read_into(reader, 0)
+    }
+
+    fn read_into(reader: impl Read, expected_length: usize) -> Result<Self, SourceError> {
+        let mut bytes = Vec::with_capacity(expected_length + 1);
+        reader.take(limits::INPUT_BYTES as u64 + 1).read_to_end(&mut bytes)?;
+        Self::from_bytes(bytes)
+    }
+
+    /// Decodes the bytes of a file.
+    pub fn from_bytes(bytes: Vec<u8>) -> Result<Self, SourceError> {
+        if bytes.len() > limits::INPUT_BYTES {
+            return Err(SourceError::TooLarge);
+        }
+        let marked = Encoding::for_bom(&bytes);
+        let (text, encoding) = match marked {
+            Some((encoding, mark_length)) => {
+                let text = encoding
+                    .decode_without_bom_handling_and_without_replacement(&bytes[mark_length..])
+                    .ok_or(SourceError::Malformed(encoding.name()))?;
+                (text.into_owned(), encoding)
+            }
+            None => match String::from_utf8(bytes) {
+                Ok(text) => (text, UTF_8),
+                Err(error) => {
+                    let (text, _) = WINDOWS_1252.decode_without_bom_handling(error.as_bytes());
+                    (text.into_owned(), WINDOWS_1252)
+                }
+            },
+        };
+        if looks_binary(&text) {
+            return Err(SourceError::Binary);
+        }
+        Ok(Self { text, encoding, has_mark: marked.is_some() })
+    }
+
+    /// The text.
+    pub fn text(&self) -> &str {
+        &self.text
+    }
+
+    /// The text, without the record of how it was saved.
+    pub fn into_text(self) -> String {
+        self.text
+    }
+
+    /// The bytes of another text, saved as this one was.
+    pub fn encode(&self, text: &str) -> Result<Vec<u8>, SourceError> {
+        let marked = [if self.has_mark { "\u{feff}" } else { "" }, text].concat();
+        if self.encoding == UTF_16LE {
+            return Ok(marked.encode_utf16().flat_map(u16::to_le_bytes).collect());
+        }
+        if self.encoding == UTF_16BE {
+            return Ok(marked.encode_utf16().flat_map(u16::to_be_bytes).collect());
+        }
+        match self.encoding.encode(&marked) {
+            (bytes, _, false) => Ok(bytes.into_owned()),
+            (_, _, true) => Err(SourceError::Unencodable(self.encoding.name())),
+        }
+    }
+}
+
+/// A stray NUL is a mistake in a text. NULs among many control characters are no text.
+fn looks_binary(text: &str) -> bool {
+    let head = &text.as_bytes()[..text.len().min(8192)];
+    let controls = head.iter().filter(|&&byte| byte < b' ' && !byte.is_ascii_whitespace()).count();
+    head.contains(&0) && controls > 1 && controls * 50 > head.len()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn each_encoding_gives_the_text_and_the_same_bytes_back() {
+        let saved: [&[u8]; 5] = [
+            b"\xc3\xa9\r\n",
+            b"\xef\xbb\xbf\xc3\xa9\r\n",
+            b"\xff\xfe\xe9\0\r\0\n\0",
+            b"\xfe\xff\0\xe9\0\r\0\n",
+            b"\xe9\r\n",
+        ];
+        for bytes in saved {
+            let source = Source::from_bytes(bytes.to_vec()).unwrap();
+            assert_eq!(source.text(), "é\r\n");
+            assert_eq!(source.encode(source.text()).unwrap(), bytes);
+        }
+    }
+
+    #[test]
+    fn every_windows_1252_byte_survives() {
+        let bytes: Vec<u8> = (1..=255).collect();
+        let source = Source::from_bytes(bytes.clone()).unwrap();
+        assert_eq!(source.encode(source.text()).unwrap(), bytes);
+        assert!(matches!(source.encode("≤"), Err(SourceError::Unencodable(_))));
+    }
+
+    #[test]
+    fn what_is_no_text_is_refused() {
+        let read = |bytes: &[u8]| Source::from_bytes(bytes.to_vec());
+        assert!(matches!(read(b"\x7fELF\x02\x01\x01\0\0\0"), Err(SourceError::Binary)));
+        assert!(matches!(read(b"\xff\xfe\x00\xd8"), Err(SourceError::Malformed("UTF-16LE"))));
+        assert!(read(b"int a;\0").is_ok());
+    }
+}
