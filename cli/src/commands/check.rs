@@ -1,0 +1,51 @@
+//! `lrmend check`.
+
+use std::path::PathBuf;
+
+use crate::failure::{Failure, Status};
+use crate::inputs::{self, Outcome};
+use crate::languages::{ParserOptions, Parsers};
+use crate::print::{Report, has_colour};
+
+#[derive(Clone, Copy, clap::ValueEnum)]
+enum Format {
+    /// The source line, a caret and the fix
+    Human,
+    /// file:line:column: message
+    Short,
+    /// One line of JSON for each file
+    Json,
+}
+
+#[derive(clap::Args)]
+pub struct Arguments {
+    /// Files, folders, or - for standard input
+    #[arg(required = true, value_name = "PATH")]
+    paths: Vec<PathBuf>,
+    /// How errors are shown
+    #[arg(long, short, value_enum, default_value_t = Format::Human)]
+    format: Format,
+    #[command(flatten)]
+    parser: ParserOptions,
+}
+
+impl Arguments {
+    pub fn run(self) -> Result<Status, Failure> {
+        let parsers = Parsers::new(&self.parser)?;
+        let is_coloured = has_colour(&std::io::stdout());
+        let files = inputs::files(&self.paths, |path| self.parser.language.wants(path));
+        inputs::for_each(files, |path| {
+            let source = inputs::read(path)?;
+            let parser = parsers.for_path(path)?;
+            let errors =
+                parser.check(source.text()).map_err(|it| Failure::about(path.display(), it))?;
+            let report = Report::new(path, parser.language(), source.text(), &errors);
+            let output = match self.format {
+                Format::Human => report.human(is_coloured).into_bytes(),
+                Format::Short => report.short().into_bytes(),
+                Format::Json => report.json()?,
+            };
+            Ok(Outcome { output, remarks: Vec::new(), status: report.status() })
+        })
+    }
+}

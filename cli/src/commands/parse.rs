@@ -1,0 +1,62 @@
+//! `lrmend parse`.
+
+use std::io::{BufWriter, Write};
+use std::path::PathBuf;
+
+use crate::failure::{Failure, Status};
+use crate::inputs;
+use crate::languages::{ParserOptions, Parsers};
+use crate::print::{self, Report, has_colour};
+
+#[derive(Clone, Copy, clap::ValueEnum)]
+enum Format {
+    /// An indented S-expression
+    Sexp,
+    /// One JSON object, which holds every byte of the input
+    Json,
+}
+
+#[derive(clap::Args)]
+pub struct Arguments {
+    /// A file, or - for standard input
+    path: PathBuf,
+    /// How the tree is shown. Errors go to standard error
+    #[arg(long, short, value_enum, default_value_t = Format::Sexp)]
+    format: Format,
+    /// Before the tree, show the stack, the input and the action for each step
+    #[arg(long)]
+    trace: bool,
+    #[command(flatten)]
+    parser: ParserOptions,
+}
+
+impl Arguments {
+    pub fn run(self) -> Result<Status, Failure> {
+        let parsers = Parsers::new(&self.parser)?;
+        let source = inputs::read(&self.path)?;
+        let (parser, text) = (parsers.for_path(&self.path)?, source.text());
+        let mut stdout = BufWriter::new(std::io::stdout().lock());
+        let mut written = Ok(());
+        let parse = if self.trace {
+            written = print::trace_heading(&mut stdout);
+            parser.trace(text, |step| {
+                if written.is_ok() {
+                    written = print::trace_step(&mut stdout, parser.language(), text, step);
+                }
+            })
+        } else {
+            parser.parse(text)
+        };
+        let parse = parse.map_err(|error| Failure::about(self.path.display(), error))?;
+        let report = Report::new(&self.path, parser.language(), text, parse.errors());
+        let written = written.and_then(|()| match self.format {
+            Format::Sexp => writeln!(stdout, "{}", parse.tree()),
+            Format::Json => print::tree_json(&mut stdout, &report, &parse.tree()),
+        });
+        written
+            .and_then(|()| stdout.flush())
+            .map_err(|it| Failure::of_output(it, report.status()))?;
+        _ = std::io::stderr().write_all(report.human(has_colour(&std::io::stderr())).as_bytes());
+        Ok(report.status())
+    }
+}

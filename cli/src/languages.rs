@@ -1,0 +1,144 @@
+//! The options that choose a language and a strategy.
+
+use std::path::{Path, PathBuf};
+use std::sync::{Arc, OnceLock};
+
+use clap::builder::{PossibleValuesParser, TypedValueParser};
+use lrmend::{Language, LanguageBuilder, Parser, Strategy, TableKind};
+use lrmend_grammars::Bundled;
+
+use crate::failure::{Failure, remark};
+
+#[derive(clap::Args)]
+#[command(next_help_heading = "Language (by default, the input's extension chooses)")]
+pub struct LanguageOptions {
+    /// A bundled language
+    #[arg(long, short, value_name = "NAME", conflicts_with = "grammar", value_parser = bundled_names())]
+    language: Option<&'static Bundled>,
+    /// A grammar file. The .l and .toml files of the same name are picked up with it
+    #[arg(long, short, value_name = "FILE.y")]
+    grammar: Option<PathBuf>,
+    /// The lexer file
+    #[arg(long, value_name = "FILE.l")]
+    lexer: Option<PathBuf>,
+    /// The settings file
+    #[arg(long, value_name = "FILE.toml")]
+    settings: Option<PathBuf>,
+    /// The kind of tables [default: lalr for a bison grammar, or else pager]
+    #[arg(long, value_name = "KIND", value_parser = table_kinds())]
+    tables: Option<TableKind>,
+}
+
+fn bundled_names() -> impl TypedValueParser<Value = &'static Bundled> {
+    PossibleValuesParser::new(lrmend_grammars::ALL.iter().map(|bundled| bundled.name()))
+        .try_map(|name| lrmend_grammars::by_name(&name).ok_or("no such language"))
+}
+
+fn table_kinds() -> impl TypedValueParser<Value = TableKind> {
+    PossibleValuesParser::new(TableKind::ALL.iter().map(|kind| kind.name()))
+        .try_map(|name| TableKind::from_name(&name).ok_or("no such kind"))
+}
+
+impl LanguageOptions {
+    /// The language that the options name, if they name one.
+    pub fn named(&self) -> Result<Option<Language>, Failure> {
+        match (&self.grammar, self.language) {
+            (Some(path), _) => {
+                let language = self.customise(LanguageBuilder::from_path(path)).build()?;
+                for warning in language.warnings() {
+                    remark("warning", &format!("{}: {warning}", path.display()));
+                }
+                self.finish(language).map(Some)
+            }
+            (None, bundled) => bundled.map(|bundled| self.bundled(bundled)).transpose(),
+        }
+    }
+
+    /// Whether a file that was found in a folder is one to read.
+    pub fn wants(&self, path: &Path) -> bool {
+        let found = lrmend_grammars::for_path(path).map(Bundled::name);
+        self.grammar.is_some()
+            || found.is_some_and(|name| self.language.is_none_or(|it| it.name() == name))
+    }
+
+    fn bundled(&self, bundled: &Bundled) -> Result<Language, Failure> {
+        let is_as_compiled = self.lexer.is_none()
+            && self.settings.is_none()
+            && self.tables.is_none_or(|kind| kind == bundled.language().tables().kind());
+        match is_as_compiled {
+            true => self.finish(bundled.language()),
+            false => self.finish(bundled.build(&self.customise(bundled.builder()))?),
+        }
+    }
+
+    fn customise(&self, builder: LanguageBuilder) -> LanguageBuilder {
+        let builder = self.lexer.iter().fold(builder, LanguageBuilder::lexer_path);
+        let builder = self.settings.iter().fold(builder, LanguageBuilder::settings_path);
+        self.tables.into_iter().fold(builder, LanguageBuilder::table_kind)
+    }
+
+    fn finish(&self, language: Language) -> Result<Language, Failure> {
+        Ok(language)
+    }
+}
+
+fn no_language() -> String {
+    let names: Vec<_> = lrmend_grammars::ALL.iter().map(|bundled| bundled.name()).collect();
+    format!(
+        "cannot tell the language: give --grammar FILE.y, or --language and one of {}",
+        names.join(", ")
+    )
+}
+
+#[derive(clap::Args)]
+pub struct ParserOptions {
+    /// The recovery method, or several joined by `+` to try in turn
+    #[arg(long, short, value_name = "NAME", default_value = lrmend_strategies::NAMES[0],
+          value_parser = strategy, long_help = strategy_help())]
+    strategy: Arc<dyn Strategy>,
+    #[command(flatten)]
+    pub language: LanguageOptions,
+}
+
+pub fn strategy(name: &str) -> Result<Arc<dyn Strategy>, lrmend_strategies::UnknownStrategy> {
+    lrmend_strategies::by_name(name).map(Arc::from)
+}
+
+fn strategy_help() -> String {
+    format!(
+        "The recovery method, or several joined by `+` to try in turn: {}",
+        lrmend_strategies::NAMES.join(", ")
+    )
+}
+
+/// The parser for each file of a run.
+pub struct Parsers<'a> {
+    options: &'a ParserOptions,
+    named: Option<Language>,
+    /// One for each bundled language, made when a file needs it.
+    by_extension: Vec<OnceLock<Result<Language, String>>>,
+}
+
+impl<'a> Parsers<'a> {
+    pub fn new(options: &'a ParserOptions) -> Result<Self, Failure> {
+        let by_extension = lrmend_grammars::ALL.iter().map(|_| OnceLock::new()).collect();
+        Ok(Self { options, named: options.language.named()?, by_extension })
+    }
+
+    pub fn for_path(&self, path: &Path) -> Result<Parser, Failure> {
+        let parser = |language| Parser::new(language, self.options.strategy.clone());
+        if let Some(language) = &self.named {
+            return Ok(parser(language));
+        }
+        let name = lrmend_grammars::for_path(path).map(Bundled::name);
+        let mut slots = lrmend_grammars::ALL.iter().zip(&self.by_extension);
+        let (bundled, slot) = (slots.find(|(bundled, _)| Some(bundled.name()) == name))
+            .ok_or_else(|| Failure::about(path.display(), no_language()))?;
+        let language = slot.get_or_init(|| match self.options.language.bundled(bundled) {
+            Ok(language) => Ok(language),
+            Err(Failure::Message(message)) => Err(message),
+            Err(Failure::ClosedPipe(_)) => Err(String::new()),
+        });
+        language.as_ref().map(parser).map_err(|message| Failure::about(path.display(), message))
+    }
+}

@@ -1,0 +1,39 @@
+//! The `lrmend` command.
+
+#![forbid(unsafe_code)]
+
+mod commands;
+mod failure;
+mod inputs;
+mod languages;
+mod print;
+mod save;
+
+use std::process::ExitCode;
+
+use clap::Parser;
+use failure::Status;
+
+/// Finds and fixes syntax errors, given a yacc grammar.
+#[derive(Parser)]
+#[command(name = "lrmend", version, after_help = EXIT_STATUS)]
+enum Command {
+    /// Reports each syntax error, with the fix that was most likely meant
+    Check(commands::check::Arguments),
+    /// Repairs each syntax error
+    Fix(commands::fix::Arguments),
+    /// Prints the syntax tree
+    Parse(commands::parse::Arguments),
+}
+
+const EXIT_STATUS: &str = "Exit status: 0 for success, 1 for syntax errors or a broken promise, \
+                           2 for bad usage, an unreadable file or a bad grammar.";
+
+fn main() -> ExitCode {
+    let outcome = match Command::parse() {
+        Command::Check(arguments) => arguments.run(),
+        Command::Fix(arguments) => arguments.run(),
+        Command::Parse(arguments) => arguments.run(),
+    };
+    ExitCode::from(outcome.unwrap_or_else(Status::from) as u8)
+}

@@ -1,0 +1,45 @@
+//! A unified diff of a file's bytes, so that `patch` applies it in any encoding.
+
+use std::io::Write;
+use std::path::Path;
+
+use similar::{Algorithm, ChangeTag};
+
+const CONTEXT_LINES: usize = 3;
+
+pub fn diff(path: &Path, old: &[u8], new: &[u8]) -> std::io::Result<Vec<u8>> {
+    // `patch` ends a line at LF alone.
+    let [old, new] =
+        [old, new].map(|bytes| bytes.split_inclusive(|&it| it == b'\n').collect::<Vec<_>>());
+    let operations = similar::capture_diff_slices(Algorithm::Myers, &old, &new);
+    let mut output = Vec::new();
+    let name = quoted_name(path);
+    write!(output, "--- {name}\n+++ {name}\n")?;
+    for hunk in similar::group_diff_ops(operations, CONTEXT_LINES) {
+        writeln!(output, "{}", similar::udiff::UnifiedHunkHeader::new(&hunk))?;
+        for change in hunk.iter().flat_map(|operation| operation.iter_changes(&old, &new)) {
+            output.push(match change.tag() {
+                ChangeTag::Equal => b' ',
+                ChangeTag::Delete => b'-',
+                ChangeTag::Insert => b'+',
+            });
+            output.extend(change.value());
+            if !change.value().ends_with(b"\n") {
+                output.extend(b"\n\\ No newline at end of file\n");
+            }
+        }
+    }
+    Ok(output)
+}
+
+/// A name with spaces or odd bytes is written as a C string, as `diff` does.
+fn quoted_name(path: &Path) -> String {
+    let bytes = path.as_os_str().as_encoded_bytes();
+    let is_plain = |byte: &u8| byte.is_ascii_graphic() && !b"\"\\".contains(byte);
+    let escaped = bytes.iter().map(|byte| match is_plain(byte) || *byte == b' ' {
+        true => char::from(*byte).to_string(),
+        false => format!("\\{byte:03o}"),
+    });
+    let name: String = escaped.collect();
+    if bytes.iter().all(is_plain) { name } else { format!("\"{name}\"") }
+}

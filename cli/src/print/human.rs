@@ -1,0 +1,96 @@
+//! Errors in the style of rustc: the source line, a caret, and the fix.
+
+use annotate_snippets::{AnnotationKind, Group, Level, Origin, Patch, Renderer, Snippet};
+use lrmend::{Span, SyntaxError};
+
+use super::excerpt::{Excerpt, NEARBY_LINES};
+use super::{MOST_ERRORS, Report, visible, visible_lines};
+
+/// A fix with more edits than this is too long to show.
+const MOST_EDITS: usize = 24;
+
+impl Report<'_> {
+    pub fn human(&self, is_coloured: bool) -> String {
+        let renderer = if is_coloured { Renderer::styled() } else { Renderer::plain() };
+        let mut output = String::new();
+        for error in self.errors.iter().take(MOST_ERRORS) {
+            output += &self.render(&renderer, error);
+            output += "\n\n";
+        }
+        match self.errors.len().saturating_sub(MOST_ERRORS) {
+            0 => output,
+            1 => format!("{output}{}: 1 more error is not shown\n", visible(&self.name)),
+            more => format!("{output}{}: {more} more errors are not shown\n", visible(&self.name)),
+        }
+    }
+
+    fn line(&self, offset: usize) -> usize {
+        self.lines.locate(offset).line()
+    }
+
+    /// A span, without the lines past those that an excerpt shows.
+    fn clipped(&self, span: Span) -> Span {
+        let last = self.lines.span(self.line(span.start()) + NEARBY_LINES);
+        Span::new(span.start(), last.map_or(span.end(), |last| span.end().min(last.end())))
+    }
+
+    fn excerpt(&self, spans: impl Iterator<Item = Span>) -> Excerpt {
+        let places: Vec<usize> = spans.flat_map(|span| [span.start(), span.end()]).collect();
+        Excerpt::new(self.text, &self.lines, &places)
+    }
+
+    fn render(&self, renderer: &Renderer, error: &SyntaxError) -> String {
+        let (name, span) = (visible(&self.name), self.clipped(error.span()));
+        let is_near = |other: Span| {
+            self.line(other.start()).abs_diff(self.line(span.start())) <= NEARBY_LINES
+        };
+        let (near, far): (Vec<_>, Vec<_>) =
+            error.labels().iter().partition(|it| is_near(it.span()));
+        let main = self.excerpt(near.iter().map(|label| self.clipped(label.span())).chain([span]));
+        let distant: Vec<_> =
+            far.iter().map(|it| self.excerpt([self.clipped(it.span())].into_iter())).collect();
+        let mut group = Group::with_title(Level::ERROR.primary_title(visible(error.message())));
+        let mut snippet = Snippet::source(&main.text).line_start(main.first_line);
+        // The renderer works the column out from the excerpt, which is wrong once that is cut.
+        if main.is_cut {
+            let place = self.lines.locate(span.start());
+            group =
+                group.element(Origin::path(&*name).line(place.line()).char_column(place.column()));
+        } else {
+            snippet = snippet.path(&*name);
+        }
+        let mark = |excerpt: &Excerpt, label: &lrmend::Label| {
+            AnnotationKind::Context
+                .span(excerpt.range(label.span()))
+                .label(label.message().to_owned())
+        };
+        snippet = snippet.annotation(AnnotationKind::Primary.span(main.range(span)));
+        group = group.element(snippet.annotations(near.iter().map(|label| mark(&main, label))));
+        for (excerpt, label) in distant.iter().zip(far) {
+            let snippet = Snippet::source(&excerpt.text).line_start(excerpt.first_line);
+            group = group.element(snippet.annotation(mark(excerpt, label)));
+        }
+        group = group.elements(error.note().map(|note| Level::NOTE.message(note)));
+        let edits = error.fix().edits();
+        let is_short =
+            edits.len() <= MOST_EDITS && edits.iter().all(|it| is_near(Span::at(it.span().end())));
+        if edits.is_empty() || !is_short {
+            return renderer.render(&[group]);
+        }
+        let before = self.excerpt(edits.iter().map(|edit| edit.span()));
+        let mut patches: Vec<(std::ops::Range<usize>, String)> = Vec::new();
+        for edit in edits {
+            let (range, text) = (before.range(edit.span()), visible_lines(edit.replacement()));
+            match patches.last_mut() {
+                Some(last) if last.0.end == range.start => {
+                    *last = (last.0.start..range.end, last.1.clone() + &text)
+                }
+                _ => patches.push((range, text)),
+            }
+        }
+        let patched = Snippet::source(&before.text).line_start(before.first_line);
+        let patched =
+            patched.patches(patches.into_iter().map(|(range, text)| Patch::new(range, text)));
+        renderer.render(&[group, Level::HELP.secondary_title("suggested fix").element(patched)])
+    }
+}

@@ -1,0 +1,5 @@
+//! Makes each bundled language's tables at compile time.
+
+fn main() -> Result<(), lrmend::build::BuildError> {
+    ["c", "calc"].iter().try_for_each(|name| lrmend::build::compile(format!("{name}/{name}.y")))
+}

@@ -1,0 +1,68 @@
+//! One bundled language.
+
+use std::sync::OnceLock;
+
+use lrmend::{Language, LanguageBuilder, LoadError, TableKind};
+
+/// A bundled language, and the files that it is made from.
+#[derive(Debug)]
+pub struct Bundled {
+    pub(crate) name: &'static str,
+    pub(crate) extensions: &'static [&'static str],
+    /// The grammar, the lexer and the settings.
+    pub(crate) files: [&'static str; 3],
+    pub(crate) compiled: fn() -> Language,
+    /// Adds what the files cannot say: a token filter, or a model.
+    pub(crate) finish: fn(Language) -> Language,
+    pub(crate) ready: OnceLock<Language>,
+}
+
+macro_rules! bundled {
+    ($name:ident, $extensions:expr, $finish:expr) => {
+        Bundled {
+            name: stringify!($name),
+            extensions: &$extensions,
+            files: [bundled!($name "y"), bundled!($name "l"), bundled!($name "toml")],
+            compiled: $name::language,
+            finish: $finish,
+            ready: std::sync::OnceLock::new(),
+        }
+    };
+    ($name:ident $extension:literal) => {
+        include_str!(concat!("../", stringify!($name), "/", stringify!($name), ".", $extension))
+    };
+}
+pub(crate) use bundled;
+
+impl Bundled {
+    /// Its name on the command line.
+    pub fn name(&self) -> &'static str {
+        self.name
+    }
+
+    /// The extensions of its files, without the dot.
+    pub fn extensions(&self) -> &'static [&'static str] {
+        self.extensions
+    }
+
+    /// The language.
+    pub fn language(&self) -> Language {
+        self.ready.get_or_init(|| (self.finish)((self.compiled)())).clone()
+    }
+
+    /// The language with another kind of tables, which are constructed now.
+    pub fn with_table_kind(&self, kind: TableKind) -> Result<Language, LoadError> {
+        self.build(&self.builder().table_kind(kind))
+    }
+
+    /// Its grammar, lexer and settings, to be changed and then given to [`build`](Self::build).
+    pub fn builder(&self) -> LanguageBuilder {
+        let [grammar, lexer, settings] = self.files;
+        Language::builder(grammar).lexer(lexer).settings(settings)
+    }
+
+    /// Builds a changed [`builder`](Self::builder), with this language's filter and model.
+    pub fn build(&self, builder: &LanguageBuilder) -> Result<Language, LoadError> {
+        builder.build().map(self.finish)
+    }
+}

@@ -1,0 +1,37 @@
+//! Recovery methods for the [`lrmend`] parser. They use its public API alone.
+//!
+//! ```
+//! # fn main() -> Result<(), Box<dyn std::error::Error>> {
+//! let grammar = r#"%% sum: sum "+" term | term; term: "id" | "(" sum ")";"#;
+//! let language = lrmend::Language::builder(grammar).build()?;
+//! let parse = lrmend_strategies::parser(&language).parse("id + ( id")?;
+//! assert_eq!(parse.errors().len(), 1);
+//! println!("{}\n{}", parse.fixed_text(), parse.tree());
+//! # Ok(()) }
+//! ```
+//!
+//! [`parser`] has the default strategy. For another, give it to [`lrmend::Parser::new`], or look
+//! it up with [`by_name`].
+
+#![forbid(unsafe_code)]
+#![warn(missing_docs)]
+
+mod min_cost;
+mod names;
+mod search;
+mod stopit;
+mod unwind;
+mod yacc;
+
+pub use lrmend::Continuation;
+use lrmend::{Language, Parser};
+pub use min_cost::MinCost;
+pub use names::{NAMES, UnknownStrategy, by_name};
+pub use stopit::StopIt;
+pub use unwind::Unwind;
+pub use yacc::Yacc;
+
+/// A parser with the default strategy.
+pub fn parser(language: &Language) -> Parser {
+    Parser::new(language, MinCost::new())
+}

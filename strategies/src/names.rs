@@ -1,0 +1,29 @@
+//! Strategies by name.
+
+use lrmend::{Chain, Continuation, Strategy};
+
+use crate::{MinCost, StopIt, Unwind, Yacc};
+
+/// The name of every built-in strategy. The first is the default.
+pub const NAMES: &[&str] = &["min-cost", "yacc", "unwind", "stopit", "continuation"];
+
+/// A name that no built-in strategy has.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[error("there is no strategy {0:?}: the known ones are {known}", known = NAMES.join(", "))]
+pub struct UnknownStrategy(String);
+
+/// The strategy with one of the [`NAMES`], or the chain of several that are joined by `+`.
+pub fn by_name(name: &str) -> Result<Box<dyn Strategy>, UnknownStrategy> {
+    if name.contains('+') {
+        let links = name.split('+').map(by_name).collect::<Result<Vec<_>, _>>()?;
+        return Ok(Box::new(Chain::new(links)));
+    }
+    Ok(match name {
+        "min-cost" => Box::new(MinCost::new()),
+        "yacc" => Box::new(Yacc::new()),
+        "unwind" => Box::new(Unwind::new()),
+        "stopit" => Box::new(StopIt::new()),
+        "continuation" => Box::new(Continuation::new()),
+        _ => return Err(UnknownStrategy(name.to_owned())),
+    })
+}
