@@ -5,7 +5,7 @@ use crate::{Grammar, Production, Rule, Symbol, TokenKind, TokenSet};
 /// Pairs of an opening and a closing token.
 ///
 /// A closer ends some production, and wherever it stands, an opener stands before it. An opener
-/// never stands without its closer after it. One closer may have several openers, as `end` has.
+/// never stands without its closer after it. Pairs nest. One closer may have several openers, as `end` has.
 pub(super) fn brackets(grammar: &Grammar, usable: &[Production]) -> Vec<(TokenKind, TokenKind)> {
     let mut uses = vec![Vec::new(); grammar.tokens().len()];
     for &production in usable {
@@ -28,9 +28,31 @@ pub(super) fn brackets(grammar: &Grammar, usable: &[Production]) -> Vec<(TokenKi
         let ends_one = uses.iter().any(|it| it.len() > 2 && it.last() == Some(&closer.into()));
         let openers = || openers(uses, closer, |opener| is_closed_by(opener, closer));
         let openers = ends_one.then(openers).flatten().unwrap_or_default();
+        let nests = || uses.iter().any(|symbols| encloses(grammar, symbols, closer));
+        if openers.is_empty() || !nests() {
+            continue;
+        }
         pairs.extend(openers.into_iter().map(|opener| (opener, closer)));
     }
     pairs
+}
+
+/// Whether a token can occur within the rules among some symbols.
+fn encloses(grammar: &Grammar, symbols: &[Symbol], token: TokenKind) -> bool {
+    let mut seen = vec![false; grammar.rules().len()];
+    let mut pending: Vec<Rule> = symbols.iter().filter_map(|symbol| symbol.rule()).collect();
+    while let Some(rule) = pending.pop() {
+        if std::mem::replace(&mut seen[rule.index()], true) {
+            continue;
+        }
+        for &symbol in grammar.alternatives(rule).iter().flat_map(|&it| grammar.symbols(it)) {
+            if symbol == token.into() {
+                return true;
+            }
+            pending.extend(symbol.rule());
+        }
+    }
+    false
 }
 
 /// The nearest possible opener before each use of a closer, if each use has one.
