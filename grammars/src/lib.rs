@@ -9,6 +9,7 @@
 #![warn(missing_docs)]
 
 mod bundled;
+mod c_filter;
 
 pub use bundled::Bundled;
 use bundled::bundled;
@@ -16,8 +17,8 @@ use bundled::bundled;
 lrmend::include_language!(mod c);
 lrmend::include_language!(mod calc);
 
-/// C.
-pub static C: Bundled = bundled!(c, ["c", "h"], |language| language);
+/// C11, without macro expansion.
+pub static C: Bundled = bundled!(c, ["c", "h"], |language| language.with_filter(c_filter::filter));
 /// A small calculator language.
 pub static CALC: Bundled = bundled!(calc, ["calc"], |language| language);
 

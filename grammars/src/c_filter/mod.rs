@@ -1,0 +1,335 @@
+//! Tells C's type names from its other names.
+//!
+//! One pass follows brackets, statements and declarations just closely enough to know what each
+//! name declares and where its scope ends. It refuses nothing: after a mistake it finds its feet
+//! again at the next specifier, `;` or brace.
+
+mod frame;
+mod scopes;
+mod standard;
+
+use frame::{Context, Declaration, Frame, Phase};
+use lrmend::{Language, TokenKind, Tokens, is_one_slip_from};
+use scopes::Scopes;
+
+use crate::c::token::*;
+
+pub(crate) fn filter(_: &Language, text: &str, tokens: &mut Tokens) {
+    let mut reader = Reader {
+        text,
+        tokens,
+        position: 0,
+        scopes: Scopes::new(text),
+        frame: Frame::new(Context::Block, 0),
+        outer: Vec::new(),
+        parameters: Vec::new(),
+        cast_end: None,
+    };
+    while reader.position < reader.tokens.len() {
+        reader.read();
+        reader.position += 1;
+    }
+}
+
+fn names_a_type(kind: TokenKind) -> bool {
+    matches!(kind, VOID | CHAR | SHORT | INT | LONG | FLOAT | DOUBLE | SIGNED | UNSIGNED)
+        || matches!(kind, COMPLEX | STRUCT | UNION | ENUM | TYPE_NAME)
+}
+
+fn is_specifier(kind: TokenKind) -> bool {
+    names_a_type(kind)
+        || matches!(kind, AUTO | EXTERN | REGISTER | STATIC | TYPEDEF | THREAD_LOCAL)
+        || matches!(kind, CONST | RESTRICT | VOLATILE | ATOMIC | ALIGNAS | INLINE | NORETURN)
+}
+
+struct Reader<'t, 'a> {
+    text: &'t str,
+    tokens: &'a mut Tokens,
+    position: usize,
+    scopes: Scopes<'t>,
+    frame: Frame<'t>,
+    outer: Vec<Frame<'t>>,
+    /// The type names that the latest function's parameters hide.
+    parameters: Vec<&'t str>,
+    /// The position after the latest `(type)`, where a brace starts a compound literal.
+    cast_end: Option<usize>,
+}
+
+impl<'t> Reader<'t, '_> {
+    fn read(&mut self) {
+        let mut kind = self.tokens.kind(self.position);
+        if matches!(kind, NAME | RESPELLED) {
+            let text = self.text_at(self.position);
+            kind = if kind == NAME { self.name(text) } else { standard::respelled(text) };
+            self.tokens.set_kind(self.position, kind);
+        }
+        let phase = self.frame.declaration.phase;
+        match kind {
+            NAME => {}
+            LPAREN => self.open_parenthesis(),
+            RPAREN => self.close_parenthesis(),
+            LBRACKET => {
+                self.advance(Phase::Suffix);
+                self.open(Context::Index);
+            }
+            RBRACKET if self.frame.context == Context::Index => self.close(),
+            LBRACE => self.open_brace(),
+            RBRACE => self.close_brace(),
+            SEMICOLON => self.semicolon(),
+            COMMA => self.comma(),
+            COLON if matches!(phase, Phase::Start | Phase::Expression) => self.restart(),
+            EQUALS | COLON if matches!(phase, Phase::Untyped | Phase::Typed | Phase::Suffix) => {
+                self.end_declarator();
+                self.frame.declaration.phase = Phase::Value;
+            }
+            IF | DO | WHILE | FOR | SWITCH => self.open_statement(kind),
+            ELSE => self.restart(),
+            _ if is_specifier(kind) => self.specifier(kind),
+            _ => self.advance(Phase::Typed),
+        }
+    }
+
+    fn text_at(&self, position: usize) -> &'t str {
+        &self.text[self.tokens.span(position).range()]
+    }
+
+    fn behind(&self, distance: usize) -> TokenKind {
+        self.position.checked_sub(distance).map_or(TokenKind::END, |it| self.tokens.kind(it))
+    }
+
+    fn ahead(&self) -> TokenKind {
+        self.tokens.kind(self.position + 1)
+    }
+
+    /// Notes a token that starts an expression, or takes a declarator to a phase.
+    fn advance(&mut self, in_declarator: Phase) {
+        let phase = &mut self.frame.declaration.phase;
+        match phase {
+            Phase::Start => *phase = Phase::Expression,
+            Phase::Untyped | Phase::Typed => *phase = in_declarator,
+            _ => {}
+        }
+    }
+
+    fn name(&mut self, name: &'t str) -> TokenKind {
+        if matches!(self.behind(1), DOT | MINUS_GREATER | GOTO | STRUCT | UNION | ENUM) {
+            return NAME;
+        }
+        let (context, phase) = (self.frame.context, self.frame.declaration.phase);
+        if phase == Phase::Suffix {
+            self.end_declarator();
+        }
+        let (kind, next) = (self.scopes.kind(name), self.ahead());
+        let is_plain = matches!(kind, NAME | TYPE_NAME | VA_ARG | OFFSETOF);
+        match phase {
+            Phase::Start if context == Context::Enumerators => self.declared(name, Phase::Value),
+            Phase::Start if next == COLON && context.holds_statements() => NAME,
+            // No declared name stands before another or a `*`: a `;` is missing before this type.
+            Phase::Typed if kind == TYPE_NAME && matches!(next, NAME | STAR) => kind,
+            Phase::Untyped if kind == TYPE_NAME => kind,
+            Phase::Untyped | Phase::Typed if is_plain => self.declared(name, Phase::Suffix),
+            // A misspelled `typedef` would otherwise be an error at each use of its type too.
+            Phase::Start if is_specifier(next) && is_one_slip_from(name, "typedef") => {
+                self.specifier(TYPEDEF);
+                NAME
+            }
+            _ => {
+                let is_called = standard::CALLED_MACROS.iter().any(|called| called.1 == kind);
+                let kind = if is_called && next != LPAREN { NAME } else { kind };
+                if kind == NAME {
+                    self.advance(Phase::Suffix);
+                }
+                kind
+            }
+        }
+    }
+
+    fn declared(&mut self, name: &'t str, phase: Phase) -> TokenKind {
+        self.frame.declaration.name = Some(name);
+        self.frame.declaration.phase = phase;
+        NAME
+    }
+
+    fn specifier(&mut self, kind: TokenKind) {
+        if !matches!(self.frame.declaration.phase, Phase::Untyped | Phase::Typed) {
+            self.restart();
+            self.frame.declaration.phase = Phase::Untyped;
+        }
+        self.frame.declaration.is_typedef |= kind == TYPEDEF;
+        if names_a_type(kind) || kind == ATOMIC && self.ahead() == LPAREN {
+            self.frame.declaration.phase = Phase::Typed;
+        }
+    }
+
+    fn end_declarator(&mut self) {
+        let declaration = &mut self.frame.declaration;
+        (declaration.groups, declaration.has_parameters) = (0, false);
+        match declaration.name.take() {
+            Some(name) if declaration.is_typedef => self.scopes.declare(name, TYPE_NAME),
+            Some(name) if self.frame.context.declares() => self.scopes.declare(name, NAME),
+            _ => {}
+        }
+    }
+
+    fn restart(&mut self) {
+        self.end_declarator();
+        self.frame.declaration = Declaration::default();
+    }
+
+    fn open(&mut self, context: Context) {
+        let inner = Frame::new(context, self.scopes.mark());
+        self.outer.push(std::mem::replace(&mut self.frame, inner));
+    }
+
+    fn close(&mut self) {
+        self.restart();
+        if let Some(outer) = self.outer.pop() {
+            let inner = std::mem::replace(&mut self.frame, outer);
+            if inner.context.is_scope() {
+                self.scopes.leave(inner.mark);
+            }
+        }
+    }
+
+    /// Closes what was left open, up to a context that `stays`. The file's own always does.
+    fn close_until(&mut self, stays: impl Fn(Context) -> bool) {
+        while !self.outer.is_empty() && !stays(self.frame.context) {
+            self.close();
+        }
+    }
+
+    fn open_parenthesis(&mut self) {
+        let context = match (self.behind(1), self.frame.declaration.phase) {
+            (FOR, _) => Context::ForHead,
+            (IF | WHILE | SWITCH, _) => Context::Condition,
+            (OFFSETOF, _) => Context::Offset,
+            (ATOMIC | ALIGNAS, _) => Context::Parentheses,
+            (_, Phase::Untyped | Phase::Typed) if !self.starts_nameless_prototype() => {
+                self.frame.declaration.groups += 1;
+                return self.advance(Phase::Typed);
+            }
+            (_, Phase::Untyped | Phase::Typed | Phase::Suffix) => {
+                self.advance(Phase::Suffix);
+                Context::Parameters
+            }
+            _ => {
+                self.advance(Phase::Suffix);
+                Context::Parentheses
+            }
+        };
+        self.open(context);
+    }
+
+    /// Whether this `(` is as in `int (T)` among parameters, where `T` stays a type (6.7.6.3).
+    fn starts_nameless_prototype(&self) -> bool {
+        let next = match self.ahead() {
+            NAME => self.scopes.kind(self.text_at(self.position + 1)),
+            other => other,
+        };
+        self.frame.context.allows_abstract() && (next == RPAREN || is_specifier(next))
+    }
+
+    fn close_parenthesis(&mut self) {
+        if self.frame.declaration.groups > 0 {
+            self.frame.declaration.groups -= 1;
+            return self.advance(Phase::Suffix);
+        }
+        self.close_until(|context| context != Context::Index);
+        let (context, phase) = (self.frame.context, self.frame.declaration.phase);
+        if !context.is_parenthesised() {
+            return;
+        }
+        self.end_declarator();
+        if let (Context::Parameters, Some(outer)) = (context, self.outer.last_mut())
+            && outer.context == Context::Block
+            && !std::mem::replace(&mut outer.declaration.has_parameters, true)
+        {
+            self.parameters = self.scopes.names_since(self.frame.mark);
+        }
+        self.close();
+        match (context, phase) {
+            (Context::Condition | Context::ForHead, _) => self.frame.body_mark = self.scopes.mark(),
+            (Context::Parentheses, Phase::Untyped | Phase::Typed | Phase::Suffix) => {
+                self.cast_end = Some(self.position + 1);
+            }
+            _ => {}
+        }
+    }
+
+    fn open_brace(&mut self) {
+        let keyword = if self.behind(1) == NAME { self.behind(2) } else { self.behind(1) };
+        let is_value = self.behind(1) == EQUALS
+            || self.frame.context == Context::Initializer
+            || self.cast_end == Some(self.position);
+        match keyword {
+            STRUCT | UNION => self.open(Context::Members),
+            ENUM => self.open(Context::Enumerators),
+            _ if is_value => self.open(Context::Initializer),
+            _ => {
+                self.close_until(|context| context.holds_statements() || context.is_braced());
+                let is_body = self.frame.declaration.has_parameters;
+                self.restart();
+                self.open(Context::Block);
+                for name in std::mem::take(&mut self.parameters).into_iter().filter(|_| is_body) {
+                    self.scopes.declare(name, NAME);
+                }
+            }
+        }
+    }
+
+    fn close_brace(&mut self) {
+        self.close_until(Context::is_braced);
+        let was_block = self.frame.context == Context::Block;
+        self.close();
+        if was_block {
+            self.end_statement();
+        }
+    }
+
+    fn comma(&mut self) {
+        let phase = match (self.frame.context, self.frame.declaration.phase) {
+            // What follows is a member, whatever else its name means.
+            (Context::Offset, _) => Phase::Typed,
+            (Context::Enumerators, _) => Phase::Start,
+            (context, _) if context.allows_abstract() => return self.restart(),
+            (_, Phase::Start | Phase::Expression) => Phase::Expression,
+            _ => Phase::Typed,
+        };
+        self.end_declarator();
+        self.frame.declaration.phase = phase;
+    }
+
+    fn semicolon(&mut self) {
+        self.close_until(|it| {
+            it.holds_statements() || matches!(it, Context::Members | Context::ForHead)
+        });
+        self.end_statement();
+    }
+
+    fn open_statement(&mut self, keyword: TokenKind) {
+        self.close_until(Context::holds_statements);
+        self.restart();
+        self.open(match keyword {
+            IF => Context::If,
+            DO => Context::Do,
+            _ => Context::Control,
+        });
+    }
+
+    /// Ends a statement, and each one whose body it is.
+    fn end_statement(&mut self) {
+        self.restart();
+        loop {
+            match self.frame.context {
+                Context::If if self.ahead() == ELSE => {
+                    self.frame.context = Context::Control;
+                    return self.scopes.leave(self.frame.body_mark);
+                }
+                // Its `while (…);` reads as a statement, which ends the outer ones.
+                Context::Do => return self.close(),
+                Context::If | Context::Control => self.close(),
+                _ => return,
+            }
+        }
+    }
+}
