@@ -16,22 +16,26 @@
 #![forbid(unsafe_code)]
 #![warn(missing_docs)]
 
+mod likely;
 mod min_cost;
+mod model;
 mod names;
 mod search;
 mod stopit;
 mod unwind;
 mod yacc;
 
+pub use likely::Likely;
 pub use lrmend::Continuation;
 use lrmend::{Language, Parser};
 pub use min_cost::MinCost;
+pub use model::{Lesson, Model, ModelError, Trainer};
 pub use names::{NAMES, UnknownStrategy, by_name};
 pub use stopit::StopIt;
 pub use unwind::Unwind;
 pub use yacc::Yacc;
 
-/// A parser with the default strategy.
+/// A parser with the default strategy, [`Likely`].
 pub fn parser(language: &Language) -> Parser {
-    Parser::new(language, MinCost::new())
+    Parser::new(language, Likely::new())
 }

@@ -2,10 +2,10 @@
 
 use lrmend::{Chain, Continuation, Strategy};
 
-use crate::{MinCost, StopIt, Unwind, Yacc};
+use crate::{Likely, MinCost, StopIt, Unwind, Yacc};
 
 /// The name of every built-in strategy. The first is the default.
-pub const NAMES: &[&str] = &["min-cost", "yacc", "unwind", "stopit", "continuation"];
+pub const NAMES: &[&str] = &["likely", "min-cost", "yacc", "unwind", "stopit", "continuation"];
 
 /// A name that no built-in strategy has.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -19,6 +19,7 @@ pub fn by_name(name: &str) -> Result<Box<dyn Strategy>, UnknownStrategy> {
         return Ok(Box::new(Chain::new(links)));
     }
     Ok(match name {
+        "likely" => Box::new(Likely::new()),
         "min-cost" => Box::new(MinCost::new()),
         "yacc" => Box::new(Yacc::new()),
         "unwind" => Box::new(Unwind::new()),

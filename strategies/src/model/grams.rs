@@ -1,0 +1,127 @@
+//! An n-gram model over token kinds that sees line breaks.
+
+use lrmend::{TokenKind, Tokens};
+use rustc_hash::FxHashMap;
+
+/// How many symbols a gram has.
+pub(crate) const ORDER: usize = 4;
+/// What absolute discounting takes from each count.
+const DISCOUNT: f32 = 0.8;
+
+/// A token's kind, and whether it is the first on its line. 0 is no symbol.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub(crate) struct Mark(pub u16);
+
+impl Mark {
+    /// What stands before a text.
+    pub const START: Self = Self::new(TokenKind::END, false);
+
+    pub const fn new(kind: TokenKind, starts_line: bool) -> Self {
+        Self(kind.index() as u16 * 2 + starts_line as u16 + 1)
+    }
+
+    pub fn kind(self) -> TokenKind {
+        TokenKind::from_index(usize::from(self.0 - 1) / 2)
+    }
+
+    pub fn starts_line(self) -> bool {
+        self.0.is_multiple_of(2)
+    }
+
+    /// One for each token, and one for the end.
+    pub fn all(text: &str, tokens: &Tokens) -> Vec<Self> {
+        let mark = |position: usize| {
+            let before = &text[tokens.gap_before(position).range()];
+            let follows_break = || text[..tokens.span(position).start()].ends_with(['\n', '\r']);
+            let is_first = position == 0 || position == tokens.len();
+            Self::new(
+                tokens.kind(position),
+                is_first || before.contains(['\n', '\r']) || follows_break(),
+            )
+        };
+        (0..=tokens.len()).map(mark).collect()
+    }
+}
+
+/// The last few marks, the latest in the lowest bits.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub(crate) struct Gram(pub u64);
+
+impl Gram {
+    /// The marks before a position.
+    pub fn before(marks: &[Mark], position: usize) -> Self {
+        let padding = (position..ORDER).map(|_| &Mark::START);
+        padding
+            .chain(&marks[position.saturating_sub(ORDER)..position])
+            .fold(Self(0), |gram, &it| gram.then(it))
+    }
+
+    pub fn then(self, mark: Mark) -> Self {
+        Self(self.0 << 16 | u64::from(mark.0))
+    }
+
+    pub fn marks(self) -> [Mark; ORDER] {
+        std::array::from_fn(|place| Mark((self.0 >> (16 * (ORDER - 1 - place))) as u16))
+    }
+
+    fn last(self, count: usize) -> u64 {
+        if count == 0 { 0 } else { self.0 & u64::MAX >> (64 - 16 * count) }
+    }
+}
+
+#[derive(Clone, Copy, Default)]
+struct Context {
+    total: u32,
+    distinct: u32,
+}
+
+/// Counts of every order, interpolated by absolute discounting.
+#[derive(Default)]
+pub(crate) struct Grams {
+    counts: FxHashMap<u64, u32>,
+    contexts: FxHashMap<u64, Context>,
+}
+
+impl Grams {
+    pub fn add(&mut self, gram: Gram, count: u32) {
+        for length in 1..=ORDER {
+            let own = self.counts.entry(gram.last(length)).or_default();
+            let context = self.contexts.entry(gram.last(length) >> 16).or_default();
+            context.distinct += u32::from(*own == 0);
+            context.total = context.total.saturating_add(count);
+            *own = own.saturating_add(count);
+        }
+    }
+
+    /// The logarithm of the chance of a gram's last mark after its others. With `is_counted`,
+    /// one sight of it is left out: the text in question must not vouch for itself.
+    pub fn chance(&self, gram: Gram, is_counted: bool, vocabulary: usize) -> f32 {
+        let own = u32::from(is_counted);
+        let mut chance = 1.0 / vocabulary as f32;
+        for length in 1..=ORDER {
+            let key = gram.last(length);
+            let Some(context) = self.contexts.get(&(key >> 16)).filter(|it| it.total > own) else {
+                break;
+            };
+            let count = self.counts.get(&key).copied().unwrap_or(0);
+            let distinct = (context.distinct - u32::from(is_counted && count == 1)).max(1);
+            let kept = (count.saturating_sub(own) as f32 - DISCOUNT).max(0.0);
+            chance = (kept + DISCOUNT * distinct as f32 * chance) / (context.total - own) as f32;
+        }
+        libm::logf(chance)
+    }
+
+    /// How often these kinds stand in a row, wherever the lines break.
+    pub fn sightings(&self, kinds: &[TokenKind]) -> f32 {
+        let count = |breaks: usize| {
+            let marks =
+                kinds.iter().enumerate().map(|(at, &kind)| Mark::new(kind, breaks >> at & 1 == 1));
+            self.counts.get(&marks.fold(Gram(0), Gram::then).0).map_or(0.0, |&count| count as f32)
+        };
+        (0..1 << kinds.len()).map(count).sum()
+    }
+
+    pub fn total(&self) -> f32 {
+        self.contexts.get(&0).map_or(0.0, |context| context.total as f32)
+    }
+}
