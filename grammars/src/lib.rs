@@ -17,8 +17,10 @@ use bundled::bundled;
 lrmend::include_language!(mod c);
 lrmend::include_language!(mod calc);
 
-/// C11, without macro expansion.
-pub static C: Bundled = bundled!(c, ["c", "h"], |language| language.with_filter(c_filter::filter));
+/// C11, without macro expansion. It has a model for the `likely` strategy.
+pub static C: Bundled = bundled!(c, ["c", "h"], |language| language
+    .with_filter(c_filter::filter)
+    .with_model(include_str!("../c/c.model")));
 /// A small calculator language.
 pub static CALC: Bundled = bundled!(calc, ["calc"], |language| language);
 

@@ -4,6 +4,9 @@ use std::iter::repeat_n;
 
 use lrmend::{ErrorSite, Repair, Span, Step, TokenKind, Trial};
 
+use super::indentation::Misfits;
+use super::weights::Evidence;
+
 /// The kind of mistake that a splice undoes, where its tokens alone do not tell.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Idea {
@@ -76,8 +79,8 @@ pub(super) struct Candidate<'a> {
     pub after: Trial<'a>,
     /// The position of the next error, if there is one in sight.
     pub next_error: Option<usize>,
-    /// What speaks for it, but for how far it gets.
-    pub evidence: super::weights::Evidence,
+    pub evidence: Evidence,
+    pub misfits: Misfits,
     pub score: f32,
 }
 

@@ -8,6 +8,9 @@ use super::lore::Role;
 use super::weights::{Clue, Evidence};
 use crate::model::{Gram, Grams, Mark, ORDER, Slip};
 
+/// How many tokens on each side of the error show how probable a usual token is.
+const SAMPLE: usize = 40;
+
 impl Scene<'_, '_> {
     /// Adds what speaks for and against a splice. `error` is where the parser stopped without it.
     pub fn weigh(&self, splice: &Splice, error: usize, evidence: &mut Evidence) {
@@ -53,7 +56,13 @@ impl Scene<'_, '_> {
                 (Clue::SplitLiteral, None)
             }
             (Idea::SplitApart, ..) => (Clue::SplitName, None),
-            (Idea::Quote, deleted, _) => (Clue::Quote, Some((Clue::QuotedTokens, deleted))),
+            (Idea::Quote, deleted, _) => {
+                evidence.flag(
+                    Clue::QuoteAdded,
+                    splice.rewrite.as_ref().is_some_and(|(old, new)| new.len() > old.len()),
+                );
+                (Clue::Quote, Some((Clue::QuotedTokens, deleted)))
+            }
             (Idea::Unclosed, ..) => {
                 let lines = self.page.line(splice.end() - 1) - self.page.line(splice.at);
                 (Clue::Unclosed, Some((Clue::UnclosedLines, lines)))
@@ -97,6 +106,12 @@ impl Scene<'_, '_> {
             },
             (_, []) => {
                 evidence.flag(Clue::DeleteWholeLine, starts && ends);
+                let follows_end = splice.at > 0
+                    && matches!(role(self.kind(splice.at - 1)), Role::Stop | Role::Closer);
+                evidence.flag(
+                    Clue::DeleteSecondStop,
+                    follows_end && splice.deleted == 1 && role(self.kind(splice.at)) == Role::Stop,
+                );
                 evidence.flag(Clue::DeleteLineEnd, !starts && ends);
                 evidence.flag(Clue::DeleteLineStart, starts && !ends);
                 let is_twin =
@@ -129,6 +144,12 @@ impl Scene<'_, '_> {
             evidence
                 .add(Clue::KnownName, libm::log1pf(self.page.other_uses(splice.at).min(8) as f32));
         }
+        if splice.idea == Idea::Plain && splice.inserted.is_empty() {
+            let bytes: usize =
+                (splice.at..splice.end()).map(|it| self.site.token_text(it).len()).sum();
+            evidence
+                .add(Clue::LettersLost, libm::log1pf(bytes.saturating_sub(splice.deleted) as f32));
+        }
         let (Idea::Plain, 1, &[new]) = (splice.idea, splice.deleted, &splice.inserted[..]) else {
             return;
         };
@@ -144,6 +165,7 @@ impl Scene<'_, '_> {
         if meant.starts_with(char::is_alphabetic) {
             let is_slip = written.len() > 1 && is_one_slip_from(written, meant);
             evidence.flag(Clue::MisspelledKeyword, is_slip);
+            evidence.flag(Clue::WrongCase, written.eq_ignore_ascii_case(meant));
             evidence.flag(Clue::MisspelledLongKeyword, is_slip && meant.len() > 3);
         } else if written.len() <= 4 {
             evidence
@@ -185,17 +207,22 @@ impl Scene<'_, '_> {
         ];
         for (source, (grams, clue)) in sources.into_iter().enumerate() {
             let Some(grams) = grams else { continue };
-            let old = (splice.at..splice.end() + after.len()).map(|position| {
+            let chance_at = |position: usize| {
                 *self.chances.borrow_mut().entry((source, position)).or_insert_with(|| {
                     let is_counted = clue == Clue::OwnFluency && page.is_counted[position];
                     grams.chance(Gram::before(&page.marks, position + 1), is_counted, vocabulary)
                 })
+            };
+            let old: f32 = (splice.at..splice.end() + after.len()).map(chance_at).sum();
+            let gain = breaks.iter().map(|it| new(grams, it)).fold(f32::MIN, f32::max) - old;
+            // Each token is set against a usual one, or else any shorter text would seem better.
+            let usual = *self.usual_chances[source].get_or_init(|| {
+                let error = self.site.position();
+                let around = error.saturating_sub(SAMPLE)..page.marks.len().min(error + SAMPLE);
+                around.clone().map(chance_at).sum::<f32>() / around.len() as f32
             });
-            let gain =
-                breaks.iter().map(|it| new(grams, it)).fold(f32::MIN, f32::max) - old.sum::<f32>();
-            // Text that becomes a string or a comment is not free: it has only left the model.
-            let hidden = splice.deleted.saturating_sub(splice.inserted.len() + 1) as f32;
-            evidence.add(clue, gain - 2.0 * hidden);
+            evidence
+                .add(clue, gain + usual * (splice.deleted as f32 - splice.inserted.len() as f32));
         }
     }
 
@@ -237,13 +264,15 @@ impl Scene<'_, '_> {
         }
     }
 
-    /// How often two words stand side by side that never can in the language.
+    /// How often two names stand side by side, or two words that never can in the language.
     pub fn word_clashes(&self, positions: std::ops::Range<usize>) -> usize {
         let is_word = |position| self.site.token_text(position).starts_with(char::is_alphabetic);
-        let clashes = |&second: &usize| {
-            is_word(second - 1)
-                && is_word(second)
-                && !self.neighbours.can_follow(self.kind(second - 1), self.kind(second))
+        let clashes = |&position: &usize| {
+            let (first, second) = (self.kind(position - 1), self.kind(position));
+            let are_names = first == second && self.lore.role(first) == Role::Content;
+            is_word(position - 1)
+                && is_word(position)
+                && (are_names || !self.neighbours.can_follow(first, second))
         };
         positions.skip(1).filter(clashes).count()
     }

@@ -74,6 +74,36 @@ impl Corpus {
         }
     }
 
+    /// Every other valid text, with one of its tokens taken out. Beginners in one language leave out few
+    /// kinds of token, and weights that have no model to lean on must serve for any language.
+    fn with_omissions(&self) -> Self {
+        let omit = |(index, (_, fixed, fold)): (usize, &(String, String, usize))| {
+            let tokens = self.language.tokens(fixed);
+            let span = tokens.span(index * 7919 % tokens.len().max(1));
+            ([&fixed[..span.start()], " ", &fixed[span.end()..]].concat(), fixed.clone(), *fold)
+        };
+        Self {
+            language: self.language.clone(),
+            pairs: self.pairs.iter().enumerate().step_by(2).map(omit).collect(),
+        }
+    }
+
+    /// The cases to fit to, for each fold.
+    fn cases(&self, schooling: Schooling) -> Vec<Vec<Case>> {
+        let run = |corpus: &Self| corpus.run(schooling, |_| Weights::fitted(schooling)).0;
+        let mut folds = run(self);
+        assert!(folds.iter().any(|it| !it.is_empty()), "no author's fix is among the candidates");
+        if schooling != Schooling::Pairs {
+            for (cases, more) in folds.iter_mut().zip(run(&self.with_omissions())) {
+                // Interleaved, so that neither sort has the last word.
+                more.into_iter()
+                    .enumerate()
+                    .for_each(|(index, case)| cases.insert(cases.len().min(3 * index), case));
+            }
+        }
+        folds
+    }
+
     fn likely_without(&self, fold: usize, schooling: Schooling) -> Likely {
         let mut trainer = Trainer::new(&self.language);
         for (broken, fixed, _) in self.pairs.iter().filter(|pair| pair.2 != fold) {
@@ -167,8 +197,7 @@ fn fit(cases: &[&Case], without: Option<Family>) -> Weights {
 fn weights() {
     let corpus = Corpus::from_environment();
     let fitted = SCHOOLINGS.map(|schooling| {
-        let (folds, tally) = corpus.run(schooling, |_| Weights::fitted(schooling));
-        assert!(tally.among_candidates > 0, "no pair has its author's fix among the candidates");
+        let folds = corpus.cases(schooling);
         println!("{schooling:?}: {}", corpus.cross_validate(schooling, &folds, None));
         fit(&folds.iter().flatten().collect::<Vec<_>>(), None)
     });
@@ -184,8 +213,7 @@ fn worth_of_each_family() {
     use Family::{Distance, Grams, Habits, Layout, Reach, Shape, Slips, Spelling};
     let corpus = Corpus::from_environment();
     for schooling in [Schooling::NoModel, Schooling::Pairs] {
-        let (folds, tally) = corpus.run(schooling, |_| Weights::fitted(schooling));
-        assert!(tally.among_candidates > 0, "no pair has its author's fix among the candidates");
+        let folds = corpus.cases(schooling);
         for family in [Reach, Shape, Distance, Layout, Spelling, Habits, Grams, Slips] {
             println!(
                 "{schooling:?} without {family:?}: {}",

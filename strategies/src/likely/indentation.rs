@@ -29,7 +29,7 @@ pub(super) struct Outline {
     /// The positions of the brackets and the first tokens of lines.
     landmarks: Vec<usize>,
     /// The misfits of the text as it is.
-    baseline: Misfits,
+    pub baseline: Misfits,
 }
 
 impl Outline {
@@ -41,14 +41,8 @@ impl Outline {
         outline
     }
 
-    /// How many more misfits there are after some splices, on a scale that flattens out.
-    pub fn change(&self, scene: &Scene<'_, '_>, splices: &[Splice]) -> Misfits {
-        let misfits = self.misfits(scene, splices);
-        let flattened = |more: f32| libm::log1pf(more.abs()).copysign(more);
-        std::array::from_fn(|sort| flattened(misfits[sort] - self.baseline[sort]))
-    }
-
-    fn misfits(&self, scene: &Scene<'_, '_>, splices: &[Splice]) -> Misfits {
+    /// The misfits after some splices.
+    pub fn misfits(&self, scene: &Scene<'_, '_>, splices: &[Splice]) -> Misfits {
         scene.site.budget().spend(self.landmarks.len() / 3);
         let mut reader =
             Reader { scene, open: Vec::new(), misfits: Misfits::default(), last: None };

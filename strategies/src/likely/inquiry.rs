@@ -4,7 +4,7 @@ use lrmend::Trial;
 
 use super::Scene;
 use super::candidate::{Candidate, Idea, Splice, splice_into, splices_of};
-use super::indentation::Outline;
+use super::indentation::{Misfits, Outline};
 use super::lore::Role;
 use super::text_edits::Rewriter;
 use super::token_edits::{FAR, Sieve, Survivor};
@@ -25,6 +25,15 @@ const FURTHER_BACK: usize = 5;
 const HOPELESS: f32 = 5.0;
 /// The steps that `min-cost` gets when there are other candidates.
 const MIN_COST_STEPS: u64 = 20_000;
+
+/// The clue for each count of [`Misfits`].
+const MISFIT_CLUES: [Clue; 5] = [
+    Clue::CloserOutOfLine,
+    Clue::LineTooShallow,
+    Clue::LineOutOfLine,
+    Clue::OddPair,
+    Clue::NeedlessPair,
+];
 
 pub(super) struct Inquiry<'s, 'a, 'p> {
     scene: &'s Scene<'a, 'p>,
@@ -140,7 +149,14 @@ impl<'s, 'a, 'p> Inquiry<'s, 'a, 'p> {
                 .windows(2)
                 .for_each(|pair| scene.weigh_together(&pair[0], &pair[1], &mut evidence));
         }
-        self.add(Candidate { splices, after, next_error, evidence, score: 0.0 });
+        self.add(Candidate {
+            splices,
+            after,
+            next_error,
+            evidence,
+            misfits: Misfits::default(),
+            score: 0.0,
+        });
         Some(())
     }
 
@@ -160,7 +176,14 @@ impl<'s, 'a, 'p> Inquiry<'s, 'a, 'p> {
             self.scene.weigh(&splice, error, &mut evidence);
             splices.last().inspect(|last| self.scene.weigh_together(last, &splice, &mut evidence));
             splices.push(splice);
-            self.add(Candidate { splices, after, next_error, evidence, score: 0.0 });
+            self.add(Candidate {
+                splices,
+                after,
+                next_error,
+                evidence,
+                misfits: Misfits::default(),
+                score: 0.0,
+            });
         }
     }
 
@@ -170,29 +193,33 @@ impl<'s, 'a, 'p> Inquiry<'s, 'a, 'p> {
             let old = (splice.at..splice.end()).map(|position| scene.kind(position));
             old.chain(splice.inserted.iter().copied()).any(|token| scene.lore.is_bracket(token))
         };
-        if let Some(outline) =
-            self.outline.as_ref().filter(|_| candidate.splices.iter().any(moves_brackets))
-        {
-            let clues = [
-                Clue::CloserOutOfLine,
-                Clue::LineTooShallow,
-                Clue::LineOutOfLine,
-                Clue::OddPair,
-                Clue::NeedlessPair,
-            ];
-            for (clue, change) in clues.into_iter().zip(outline.change(scene, &candidate.splices)) {
-                candidate.evidence.set(clue, change);
-            }
+        if let Some(outline) = &self.outline {
+            let is_moved = candidate.splices.iter().any(moves_brackets);
+            candidate.misfits = if is_moved {
+                outline.misfits(scene, &candidate.splices)
+            } else {
+                outline.baseline
+            };
         }
         self.candidates.push(candidate);
     }
 
-    /// Scores how far each candidate gets, beside the one that gets furthest, and sorts them.
+    /// Scores how far each candidate gets and how well it is indented, beside the best at each,
+    /// and sorts them.
     fn rank(&mut self) {
         let reach = |candidate: &Candidate<'_>| candidate.next_error.unwrap_or(usize::MAX);
         let furthest = self.candidates.iter().map(reach).max().unwrap_or(0);
         let error = self.scene.site.position();
+        let leaders = self.candidates.iter().filter(|it| reach(it) == furthest);
+        let fewest = leaders.fold([f32::MAX; 5], |fewest, it| {
+            std::array::from_fn(|sort| it.misfits[sort].min(fewest[sort]))
+        });
         for candidate in &mut self.candidates {
+            for (sort, clue) in MISFIT_CLUES.into_iter().enumerate() {
+                candidate
+                    .evidence
+                    .set(clue, libm::log1pf((candidate.misfits[sort] - fewest[sort]).max(0.0)));
+            }
             let falls_short = reach(candidate) < furthest;
             let read =
                 reach(candidate) - candidate.after.position().max(error).min(reach(candidate));

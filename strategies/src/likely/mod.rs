@@ -12,7 +12,7 @@ mod text_edits;
 mod token_edits;
 mod weights;
 
-use std::cell::RefCell;
+use std::cell::{OnceCell, RefCell};
 
 use candidate::Candidate;
 use inquiry::Inquiry;
@@ -66,6 +66,7 @@ impl Likely {
             page: &site.memo(|| Page::of(site)),
             model,
             chances: RefCell::default(),
+            usual_chances: Default::default(),
         };
         Inquiry::run(&scene, &weights(Schooling::of(model)))
     }
@@ -90,6 +91,8 @@ struct Scene<'a, 'p> {
     model: Option<&'p Knowledge>,
     /// How usual each token is as it stands, by the input's own n-grams (0) and the model's (1).
     chances: RefCell<FxHashMap<(usize, usize), f32>>,
+    /// The mean of each around the error.
+    usual_chances: [OnceCell<f32>; 2],
 }
 
 impl Scene<'_, '_> {

@@ -101,10 +101,12 @@ impl<'s, 'a, 'p> Rewriter<'s, 'a, 'p> {
         let Some(text) = text.get(from..text.len() - to) else { return };
         let inserted: Vec<TokenKind> = new.iter().map(|token| token.0).collect();
         let rewrite = Some((Span::new(span.start() + from, span.end() - to), text.to_owned()));
-        self.splices.push(Splice {
-            rewrite,
-            ..Splice::new(positions.start, positions.len(), &inserted, idea)
-        });
+        let splice =
+            Splice { rewrite, ..Splice::new(positions.start, positions.len(), &inserted, idea) };
+        let is_plain_deletion = idea == Idea::Quote && positions.len() == 1 && inserted.is_empty();
+        if !is_plain_deletion && !self.splices.contains(&splice) {
+            self.splices.push(splice);
+        }
     }
 
     /// A keyword that has run into its neighbour: `intx`.
@@ -163,7 +165,9 @@ impl<'s, 'a, 'p> Rewriter<'s, 'a, 'p> {
             }
             if site.language().settings().literal(kind).is_some() {
                 self.splices.push(Splice::new(position, 2, &[kind], Idea::SplitApart));
-            } else if !is_reversed {
+            } else if !is_reversed
+                && self.scene.lore.role(self.scene.kind(position)) != Role::Keyword
+            {
                 self.add(position..position + 2, span, &text, Idea::SplitApart);
             }
         }

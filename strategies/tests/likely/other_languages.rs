@@ -1,0 +1,38 @@
+//! With no model, `likely` finds a removed token more often than `min-cost` does.
+
+use lrmend::{Language, Parser};
+use lrmend_strategies::{Likely, MinCost};
+
+/// How many of a valid text's tokens a parser puts back, when each is removed in turn.
+fn restored(parser: &Parser, language: &Language, valid: &str) -> usize {
+    let tokens = language.tokens(valid);
+    let is_restored = |span: lrmend::Span| {
+        let broken = [&valid[..span.start()], " ", &valid[span.end()..]].concat();
+        language.tokens(&parser.parse(&broken).unwrap().fixed_text()).kinds() == tokens.kinds()
+    };
+    tokens.iter().filter(|&(_, span)| is_restored(span)).count()
+}
+
+#[test]
+fn likely_beats_min_cost_on_every_bundled_language_without_a_model() {
+    for bundled in lrmend_grammars::ALL.iter().filter(|it| it.language().model().is_none()) {
+        let language = bundled.language();
+        let folder =
+            format!("{}/../grammars/{}/samples", env!("CARGO_MANIFEST_DIR"), bundled.name());
+        let samples = std::fs::read_dir(folder)
+            .unwrap()
+            .map(|it| std::fs::read_to_string(it.unwrap().path()).unwrap());
+        let samples: Vec<String> = samples.filter(|text| language.accepts(text)).collect();
+        let total = |parser: Parser| -> usize {
+            samples.iter().map(|it| restored(&parser, &language, it)).sum()
+        };
+        let likely = total(Parser::new(&language, Likely::new()));
+        let min_cost = total(Parser::new(&language, MinCost::new()));
+        let tokens: usize = samples.iter().map(|text| language.tokens(text).len()).sum();
+        println!(
+            "{}: of {tokens} tokens likely restores {likely}, min-cost {min_cost}",
+            bundled.name()
+        );
+        assert!(likely > min_cost);
+    }
+}
