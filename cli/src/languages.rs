@@ -54,6 +54,16 @@ impl LanguageOptions {
         }
     }
 
+    /// The name of the grammar's file, and its tables, whether or not a parser could run them.
+    pub fn tables(&self) -> Result<(String, lrmend::Tables), Failure> {
+        let (name, builder) = match (&self.grammar, self.language) {
+            (Some(path), _) => (path.display().to_string(), LanguageBuilder::from_path(path)),
+            (None, Some(bundled)) => (format!("{}.y", bundled.name()), bundled.builder()),
+            (None, None) => return Err(Failure::Message(no_language())),
+        };
+        Ok((name, self.customise(builder).build_tables()?))
+    }
+
     /// Whether a file that was found in a folder is one to read.
     pub fn wants(&self, path: &Path) -> bool {
         let found = lrmend_grammars::for_path(path).map(Bundled::name);

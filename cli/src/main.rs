@@ -24,6 +24,8 @@ enum Command {
     Fix(commands::fix::Arguments),
     /// Prints the syntax tree
     Parse(commands::parse::Arguments),
+    /// Shows a grammar's conflicts, FIRST and FOLLOW sets, and states
+    Tables(commands::tables::Arguments),
 }
 
 const EXIT_STATUS: &str = "Exit status: 0 for success, 1 for syntax errors or a broken promise, \
@@ -34,6 +36,7 @@ fn main() -> ExitCode {
         Command::Check(arguments) => arguments.run(),
         Command::Fix(arguments) => arguments.run(),
         Command::Parse(arguments) => arguments.run(),
+        Command::Tables(arguments) => arguments.run(),
     };
     ExitCode::from(outcome.unwrap_or_else(Status::from) as u8)
 }

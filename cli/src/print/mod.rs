@@ -4,6 +4,7 @@ mod diff;
 mod excerpt;
 mod human;
 mod json;
+pub mod tables;
 mod trace;
 
 use std::borrow::Cow;

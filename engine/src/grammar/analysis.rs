@@ -3,7 +3,7 @@
 use super::definition::Definition;
 use crate::store::stored_struct;
 use crate::tables::propagate;
-use crate::{Rule, Symbol, TokenSet};
+use crate::{Rule, Symbol, TokenKind, TokenSet};
 
 #[derive(Debug)]
 pub(super) struct Analysis {
@@ -49,6 +49,9 @@ impl Analysis {
                 }
             }
         }
+        if let Some(rule) = definition.end_rule {
+            self.first[rule.index()].insert(TokenKind::END);
+        }
         propagate(&starts_with, &mut self.first);
     }
 
@@ -81,6 +84,7 @@ fn nullable(definition: &Definition) -> Vec<bool> {
     }
     let mut nullable = vec![false; definition.rules.len()];
     let mut proven: Vec<usize> = (0..productions.len()).filter(|&it| unproven[it] == 0).collect();
+    proven.retain(|&it| Some(productions[it].rule) != definition.end_rule);
     while let Some(index) = proven.pop() {
         let rule = productions[index].rule.index();
         if !std::mem::replace(&mut nullable[rule], true) {

@@ -60,6 +60,15 @@ pub(crate) struct Expectation {
 }
 stored_struct!(Expectation { count, line });
 
+/// The conflicts that one production declares.
+#[derive(Debug)]
+pub(crate) struct ProductionExpectation {
+    pub production: Production,
+    pub shift_reduce: Option<Expectation>,
+    pub reduce_reduce: Option<Expectation>,
+}
+stored_struct!(ProductionExpectation { production, shift_reduce, reduce_reduce });
+
 #[derive(Debug)]
 pub(crate) struct Definition {
     pub tokens: Vec<TokenDefinition>,
@@ -68,7 +77,15 @@ pub(crate) struct Definition {
     pub productions: Vec<ProductionDefinition>,
     pub expected_shift_reduce: Option<Expectation>,
     pub expected_reduce_reduce: Option<Expectation>,
+    pub production_expectations: Vec<ProductionExpectation>,
     pub table_kind: TableKind,
+    /// Whether states stay that precedence has cut off.
+    pub keeps_unreachable_states: bool,
+    /// Stands for the end of the input where a rule names it. No parser can shift that, so this
+    /// rule is empty, and the tables reduce it exactly where bison's would shift. Lookaheads are
+    /// worked out as if it were the token.
+    pub end_rule: Option<Rule>,
+    pub warnings: Vec<String>,
 }
 stored_struct!(Definition {
     tokens,
@@ -76,7 +93,11 @@ stored_struct!(Definition {
     productions,
     expected_shift_reduce,
     expected_reduce_reduce,
-    table_kind
+    production_expectations,
+    table_kind,
+    keeps_unreachable_states,
+    end_rule,
+    warnings
 });
 
 impl Definition {
@@ -95,7 +116,11 @@ impl Definition {
             }],
             expected_shift_reduce: None,
             expected_reduce_reduce: None,
+            production_expectations: Vec::new(),
             table_kind,
+            keeps_unreachable_states: false,
+            end_rule: None,
+            warnings: Vec::new(),
         }
     }
 
@@ -116,8 +141,12 @@ impl Definition {
     }
 
     pub fn add_production(&mut self, production: ProductionDefinition) -> Result<(), LoadError> {
-        within(self.productions.len(), limits::PRODUCTIONS, "productions in a grammar")?;
-        within(production.symbols.len(), limits::PRODUCTION_LENGTH, "symbols in a production")
+        within(self.productions.len(), limits::PRODUCTIONS, "productions in a grammar")
+            .and(within(
+                production.symbols.len(),
+                limits::PRODUCTION_LENGTH,
+                "symbols in a production",
+            ))
             .map_err(|error| error.on_line(production.line))?;
         let index = Production::from_index(self.productions.len());
         self.rules[production.rule.index()].productions.push(index);

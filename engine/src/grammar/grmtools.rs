@@ -1,23 +1,46 @@
 //! Reads grmtools' dialect of yacc, through `cfgrammar`.
 
+use std::borrow::Cow;
+
 use cfgrammar::Spanned;
 use cfgrammar::yacc::ast::{self, ASTWithValidityInfo, GrammarAST};
 use cfgrammar::yacc::{AssocKind, YaccKind, YaccOriginalActionKind};
 use rustc_hash::FxHashMap;
 
+use super::bison::scan::{Kind, Scanner};
 use super::definition::{Associativity, Definition, Expectation, Precedence, ProductionDefinition};
+use super::dialect::further;
 use crate::{Lines, LoadError, Part, Rule, Symbol, TableKind, TokenKind};
 
 pub(super) fn read(text: &str) -> Result<Definition, LoadError> {
+    let text = &*without_header(text)?;
     // The two syntaxes differ in `Rule -> Type:`. The one that reads further is the file's.
     let original = YaccKind::Original(YaccOriginalActionKind::NoAction);
     let parsed = parse(text, original).or_else(|first| {
-        parse(text, YaccKind::Grmtools).map_err(|second| {
-            let place = |error: &LoadError| (error.line().unwrap_or(usize::MAX), error.column());
-            if place(&second) > place(&first) { second } else { first }
-        })
+        parse(text, YaccKind::Grmtools).map_err(|second| further(first, second))
     })?;
     Reader { text, lines: Lines::new(text), ast: parsed.ast() }.definition()
+}
+
+/// Blanks the `%grmtools{…}` header. Its options are for grmtools' code generator, and
+/// `cfgrammar` panics on some faulty ones and never returns from others.
+fn without_header(text: &str) -> Result<Cow<'_, str>, LoadError> {
+    // `cfgrammar` takes the two directional marks for white space.
+    let is_blank = |it: char| it.is_whitespace() || matches!(it, '\u{200e}' | '\u{200f}');
+    let header = text.trim_start_matches(is_blank);
+    let Some(options) = header.strip_prefix("%grmtools") else { return Ok(text.into()) };
+    let start = text.len() - header.len();
+    let fault = |message, offset| LoadError::invalid(Part::Grammar, message).at(text, offset);
+    let code = Scanner::new(options).lexeme().ok().filter(|it| it.kind == Kind::Code);
+    let code =
+        code.ok_or_else(|| fault("expected `{`, options and `}` after `%grmtools`", start))?;
+    let (header, rest) = text.split_at(text.len() - options.len() + code.offset + code.text.len());
+    let next = rest.trim_start_matches(is_blank);
+    if next.starts_with("%grmtools") {
+        return Err(fault("there is a second `%grmtools` header", text.len() - next.len()));
+    }
+    let blanks = header.chars().map(|it| if it == '\n' { it } else { ' ' });
+    Ok(blanks.chain(rest.chars()).collect())
 }
 
 fn parse(text: &str, kind: YaccKind) -> Result<ASTWithValidityInfo, LoadError> {

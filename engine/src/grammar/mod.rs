@@ -1,8 +1,10 @@
 //! The grammar: its readers, its model, and the facts that follow from it.
 
 mod analysis;
+mod bison;
 mod checks;
 mod definition;
+mod dialect;
 mod grmtools;
 mod shortest;
 
@@ -29,10 +31,10 @@ pub struct Grammar {
 stored_struct!(Grammar { definition, analysis });
 
 impl Grammar {
-    /// Reads the text of a grammar file.
+    /// Reads the text of a grammar file, in bison's dialect or in grmtools'.
     pub fn new(text: &str) -> Result<Self, LoadError> {
         LoadError::check_length(Part::Grammar, text)?;
-        let definition = grmtools::read(&LineFeeds::plain(text))?;
+        let definition = dialect::read(&LineFeeds::plain(text))?;
         let analysis = Arc::new(Analysis::of(&definition));
         let grammar = Self { definition: Arc::new(definition), analysis };
         checks::refuse_endless(&grammar)?;
@@ -59,12 +61,17 @@ impl Grammar {
         self.symbols(Production::ACCEPT)[0].rule().unwrap_or(Rule::ACCEPT)
     }
 
-    /// The token with this name or alias. A literal's name is its text, without quotes.
+    /// The token with this name or alias. A literal's name is its text, without quotes. It may
+    /// be written with C's escapes.
     pub fn token(&self, name: &str) -> Option<TokenKind> {
         let tokens = &self.definition.tokens;
         let by_name = tokens.iter().position(|token| token.name == name);
         let by_alias = || tokens.iter().position(|token| token.alias.as_deref() == Some(name));
-        by_name.or_else(by_alias).map(TokenKind::from_index)
+        let by_escapes = || {
+            let text = bison::unescape(name)?;
+            tokens.iter().position(|it| it.name == text || it.alias.as_ref() == Some(&text))
+        };
+        by_name.or_else(by_alias).or_else(by_escapes).map(TokenKind::from_index)
     }
 
     /// The rule with this name.
@@ -105,11 +112,16 @@ impl Grammar {
         self.describe_with_dot(production, None)
     }
 
-    pub(crate) fn describe_with_dot(&self, production: Production, dot: Option<usize>) -> String {
-        let written = |&symbol: &Symbol| match symbol {
+    /// A symbol as it stands in a production's [description](Self::describe).
+    pub fn describe_symbol(&self, symbol: impl Into<Symbol>) -> String {
+        match symbol.into() {
             Symbol::Token(token) if !token.is_reserved() => format!("{:?}", self.name(token)),
-            _ => self.name(symbol).to_owned(),
-        };
+            symbol => self.name(symbol).to_owned(),
+        }
+    }
+
+    pub(crate) fn describe_with_dot(&self, production: Production, dot: Option<usize>) -> String {
+        let written = |&symbol: &Symbol| self.describe_symbol(symbol);
         let mut words: Vec<String> = self.symbols(production).iter().map(written).collect();
         match dot {
             Some(dot) => words.insert(dot, "•".into()),
@@ -171,6 +183,10 @@ impl Grammar {
         })
     }
 
+    pub(crate) fn warnings(&self) -> &[String] {
+        &self.definition.warnings
+    }
+
     pub(crate) fn rule_line(&self, rule: Rule) -> usize {
         self.definition.rules[rule.index()].line
     }
@@ -194,6 +210,29 @@ impl Grammar {
     /// What `%expect` and `%expect-rr` declare.
     pub(crate) fn expectations(&self) -> [Option<Expectation>; 2] {
         [self.definition.expected_shift_reduce, self.definition.expected_reduce_reduce]
+    }
+
+    /// The same for each production that declares its own.
+    pub(crate) fn production_expectations(
+        &self,
+    ) -> impl Iterator<Item = (Production, [Option<Expectation>; 2])> {
+        let declared = self.definition.production_expectations.iter();
+        declared.map(|it| (it.production, [it.shift_reduce, it.reduce_reduce]))
+    }
+
+    pub(crate) fn keeps_unreachable_states(&self) -> bool {
+        self.definition.keeps_unreachable_states
+    }
+
+    /// The empty rule that stands for the end of the input, where a rule names that.
+    pub(crate) fn end_rule(&self) -> Option<Rule> {
+        self.definition.end_rule
+    }
+
+    /// Whether this is the empty production that stands for the end of the input, in a bison
+    /// grammar whose rules name that. The tables reduce it where bison's would shift the end.
+    pub fn marks_end(&self, production: Production) -> bool {
+        self.end_rule() == Some(self.rule_of(production))
     }
 
     /// Which rules can be reached from the start without entering a `barred` one.

@@ -173,15 +173,7 @@ impl Language {
     /// Oddities that the language's author would want to know of, a sentence each.
     pub fn warnings(&self) -> Vec<String> {
         let (tables, grammar) = (self.tables(), self.grammar());
-        let mut warnings = Vec::new();
-        if tables.has_unexpected_conflicts() {
-            warnings.push(format!(
-                "the {} tables have {} shift/reduce and {} reduce/reduce conflicts",
-                tables.kind().name(),
-                tables.shift_reduce_count(),
-                tables.reduce_reduce_count(),
-            ));
-        }
+        let mut warnings = tables.warnings();
         for name in self.lexer().unknown_names() {
             warnings.push(format!("the lexer makes `{name}`, which is no token of the grammar"));
         }

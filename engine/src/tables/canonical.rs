@@ -3,30 +3,14 @@
 use rustc_hash::FxHashMap;
 
 use super::automaton::{Automaton, AutomatonState, advance, check_size, closure_rules};
+use super::token_sets::TokenSets;
 use super::{Item, propagate};
 use crate::{Grammar, LoadError, Production, Rule, Symbol, TokenSet};
-
-/// Lookahead sets by number, so that a kernel is cheap to keep and to compare.
-#[derive(Default)]
-struct Sets {
-    list: Vec<TokenSet>,
-    numbers: FxHashMap<TokenSet, u32>,
-}
-
-impl Sets {
-    fn number(&mut self, set: &TokenSet) -> u32 {
-        self.numbers.get(set).copied().unwrap_or_else(|| {
-            self.numbers.insert(set.clone(), self.list.len() as u32);
-            self.list.push(set.clone());
-            self.list.len() as u32 - 1
-        })
-    }
-}
 
 type Kernel = Vec<(Item, u32)>;
 
 pub(super) fn construct(grammar: &Grammar) -> Result<Automaton, LoadError> {
-    let mut sets = Sets::default();
+    let mut sets = TokenSets::default();
     let start = vec![(Item::new(Production::ACCEPT, 0), sets.number(&grammar.token_set()))];
     let mut kernels: Vec<Kernel> = vec![start];
     let mut by_kernel: FxHashMap<Kernel, usize> = FxHashMap::default();
@@ -53,7 +37,7 @@ pub(super) fn construct(grammar: &Grammar) -> Result<Automaton, LoadError> {
         }
         for production in complete {
             let set = lookaheads(Item::new(production, grammar.symbols(production).len()));
-            state.reductions.push((production, sets.list[set as usize].clone()));
+            state.reductions.push((production, sets[set].clone()));
         }
         states.push(state);
         check_size(grammar, kernels.len())?;
@@ -70,14 +54,14 @@ fn closure_lookaheads(
     grammar: &Grammar,
     kernel: &Kernel,
     rules: &[Rule],
-    sets: &Sets,
+    sets: &TokenSets,
 ) -> Vec<TokenSet> {
     let mut lookaheads = vec![grammar.token_set(); rules.len()];
     for &(item, set) in kernel {
         if let [Symbol::Rule(next), after @ ..] = item.rest(grammar) {
             let lookaheads = &mut lookaheads[place(rules, *next)];
             if grammar.add_first(after, lookaheads) {
-                lookaheads.union_with(&sets.list[set as usize]);
+                lookaheads.union_with(&sets[set]);
             }
         }
     }

@@ -20,8 +20,14 @@ pub(super) fn fill(grammar: &Grammar, automaton: Automaton, kind: TableKind) -> 
         gotos.resize(gotos.len() + rule_count, 0);
         let row = &mut actions[states.len() * token_count..];
         for &(symbol, target) in &state.edges {
-            if symbol.token().is_some_and(|token| !resolved.shifts.contains(token)) {
-                is_restricted = true;
+            let is_cut = match symbol {
+                Symbol::Token(token) => !resolved.shifts.contains(token),
+                Symbol::Rule(rule) => {
+                    grammar.end_rule() == Some(rule) && !passes_end(state, &resolved)
+                }
+            };
+            is_restricted |= is_cut;
+            if is_cut && !grammar.keeps_unreachable_states() {
                 continue;
             }
             let target = *numbers[target].get_or_insert_with(|| {
@@ -29,6 +35,7 @@ pub(super) fn fill(grammar: &Grammar, automaton: Automaton, kind: TableKind) -> 
                 order.len() as u32 - 1
             });
             match symbol {
+                _ if is_cut => {}
                 Symbol::Token(token) => row[token.index()] = target << 2 | cell::SHIFT,
                 Symbol::Rule(rule) => gotos[states.len() * rule_count + rule.index()] = target,
             }
@@ -58,6 +65,11 @@ pub(super) fn fill(grammar: &Grammar, automaton: Automaton, kind: TableKind) -> 
     }
 }
 
+/// Whether the end of the input moves the parser on from a state whose rules name it.
+fn passes_end(state: &AutomatonState, resolved: &Resolved) -> bool {
+    resolved.shifts.contains(TokenKind::END) && !state.accepts()
+}
+
 fn reduce_cell(production: Production) -> u32 {
     u32::from(production.0) << 2 | cell::REDUCE
 }
@@ -69,10 +81,21 @@ fn add_reductions(
     row: &mut [u32],
 ) -> StateFacts {
     resolved.forbidden.iter().for_each(|token| row[token.index()] = cell::FORBIDDEN);
+    let end_marker = state.reductions.iter().map(|it| it.0).find(|&it| grammar.marks_end(it));
+    if let Some(production) = end_marker.filter(|_| passes_end(state, resolved)) {
+        row[TokenKind::END.index()] = reduce_cell(production);
+    }
     let mut reductions = Vec::new();
     let mut most_frequent = (0, None);
     for ((production, all), left) in state.reductions.iter().zip(&resolved.lookaheads) {
         let (mut count, mut overruled) = (0, None);
+        if end_marker == Some(*production) {
+            let mut others = grammar.token_set();
+            others
+                .extend(grammar.tokens().filter(|it| row[it.index()] != reduce_cell(*production)));
+            reductions.push((*production, Some(others)));
+            continue;
+        }
         for token in all.iter() {
             if row[token.index()] == cell::ERROR && left.contains(token) {
                 row[token.index()] = reduce_cell(*production);

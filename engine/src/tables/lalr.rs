@@ -70,6 +70,9 @@ fn read_sets(grammar: &Grammar, states: &Automaton, gotos: &Gotos) -> Vec<TokenS
                 Symbol::Rule(rule) if grammar.is_nullable(rule) => {
                     reads[goto].push(gotos.number(states, target, edge));
                 }
+                Symbol::Rule(rule) if grammar.end_rule() == Some(rule) => {
+                    sets[goto].insert(TokenKind::END);
+                }
                 Symbol::Rule(_) => {}
             }
         }

@@ -3,20 +3,21 @@
 mod automaton;
 mod canonical;
 mod digraph;
+mod expect;
 mod fill;
 mod lalr;
 mod loops;
 mod pager;
+mod reach;
 mod resolve;
+mod token_sets;
 
 use std::sync::Arc;
 
 pub(crate) use digraph::propagate;
 
 use crate::store::{Flat, stored_enum, stored_struct};
-use crate::{
-    Grammar, LoadError, LoadErrorKind, Part, Production, Rule, State, Symbol, TokenKind, TokenSet,
-};
+use crate::{Grammar, LoadError, Production, Rule, State, Symbol, TokenKind, TokenSet};
 
 /// A way to construct parse tables.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -266,6 +267,30 @@ impl Tables {
         &self.contents.conflicts
     }
 
+    /// The items that would shift a conflict's token. Unless it [shifts](Conflict::shifts), there
+    /// are none.
+    pub fn shifting_items(&self, conflict: &Conflict) -> Vec<Item> {
+        let (grammar, kernel) = (&self.grammar, self.kernel(conflict.state));
+        let end = grammar.end_rule().filter(|_| conflict.token == TokenKind::END);
+        let is_token =
+            |&it: &Symbol| it == conflict.token.into() || Some(it) == end.map(Symbol::Rule);
+        let rules = automaton::closure_rules(grammar, kernel);
+        let added = rules.iter().flat_map(|&rule| grammar.alternatives(rule));
+        let items = kernel.iter().copied().chain(added.map(|&it| Item::new(it, 0)));
+        items
+            .filter(|it| conflict.shifts && it.rest(grammar).first().is_some_and(is_token))
+            .collect()
+    }
+
+    /// For each of the [`conflicts`](Self::conflicts), a shortest input after which the
+    /// conflict's token brings the parser to it. It holds `error` only where it must.
+    ///
+    /// A conflict has none where the way that others were settled keeps the parser from it, or
+    /// where a search of some millions of steps finds none.
+    pub fn conflict_inputs(&self) -> Vec<Option<Vec<TokenKind>>> {
+        reach::conflict_inputs(self)
+    }
+
     /// The number of shift/reduce conflicts, counted as bison counts them.
     pub fn shift_reduce_count(&self) -> usize {
         self.conflicts().iter().filter(|conflict| conflict.shifts).count()
@@ -279,7 +304,22 @@ impl Tables {
     /// Whether there are conflicts that `%expect` and `%expect-rr` do not account for.
     pub fn has_unexpected_conflicts(&self) -> bool {
         let is_silent = self.grammar.expectations().iter().all(Option::is_none);
-        !self.conflicts().is_empty() && (is_silent || self.compare_conflicts().is_err())
+        !self.conflicts().is_empty() && (is_silent || expect::compare(self).is_err())
+    }
+
+    /// Oddities that the grammar's author would want to know of, a sentence each: rules that were
+    /// left out, directives that have no effect, and unexpected conflicts.
+    pub fn warnings(&self) -> Vec<String> {
+        let mut warnings = self.grammar.warnings().to_vec();
+        if self.has_unexpected_conflicts() {
+            warnings.push(format!(
+                "the {} tables have {} shift/reduce and {} reduce/reduce conflicts",
+                self.kind().name(),
+                self.shift_reduce_count(),
+                self.reduce_reduce_count(),
+            ));
+        }
+        warnings
     }
 
     /// Checks `%expect` and `%expect-rr`. Where only one of the two is given, the other is 0.
@@ -287,31 +327,17 @@ impl Tables {
     /// The counts differ between kinds of tables, so they may hold either for these tables or
     /// for the grammar's [own kind](Grammar::table_kind).
     pub fn check_conflicts(&self) -> Result<(), LoadError> {
-        self.compare_conflicts().or_else(|error| match self.grammar.table_kind() {
+        expect::compare(self).or_else(|error| match self.grammar.table_kind() {
             own if own == self.kind() => Err(error),
-            own => Self::new(&self.grammar, own)?.compare_conflicts().or(Err(error)),
+            own => expect::compare(&Self::new(&self.grammar, own)?).or(Err(error)),
         })
     }
 
-    fn compare_conflicts(&self) -> Result<(), LoadError> {
-        let declared = self.grammar.expectations();
-        let Some(any) = declared[0].or(declared[1]) else { return Ok(()) };
-        let found = [
-            (self.shift_reduce_count(), "shift/reduce"),
-            (self.reduce_reduce_count(), "reduce/reduce"),
-        ];
-        for (declared, (found, sort)) in declared.into_iter().zip(found) {
-            let expected = declared.map_or(0, |it| it.count);
-            if found != expected {
-                let kind = self.kind().name();
-                let message = format!(
-                    "{sort} conflicts in the {kind} tables: {found} found, {expected} expected"
-                );
-                let error = LoadError::new(LoadErrorKind::Conflicts, Part::Grammar, message);
-                return Err(error.on_line(declared.unwrap_or(any).line));
-            }
-        }
-        Ok(())
+    /// The places of a state's conflicts in the list.
+    fn conflicts_in(&self, state: State) -> std::ops::Range<usize> {
+        let conflicts = self.conflicts();
+        conflicts.partition_point(|it| it.state < state)
+            ..conflicts.partition_point(|it| it.state <= state)
     }
 
     /// Refuses tables whose settled conflicts make them reduce for ever.

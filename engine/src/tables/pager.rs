@@ -43,7 +43,7 @@ fn numbered_text(grammar: &Grammar) -> String {
                 Symbol::Rule(rule) => write!(text, " r{}", rule.index()),
             };
         }
-        text.push_str(" ;\n");
+        text.push_str(if grammar.marks_end(production) { " t0 ;\n" } else { " ;\n" });
     }
     text
 }

@@ -7,7 +7,8 @@ use crate::grammar::Associativity;
 use crate::{Grammar, TokenKind, TokenSet};
 
 pub(super) struct Resolved {
-    /// The tokens that are still shifted, with the end of the input where the state accepts.
+    /// The tokens that are still shifted, with the end of the input where the state accepts
+    /// or a rule names it.
     pub shifts: TokenSet,
     /// For each of the state's reductions, the lookaheads that are left.
     pub lookaheads: Vec<TokenSet>,
@@ -18,11 +19,13 @@ pub(super) struct Resolved {
 pub(super) fn resolve(grammar: &Grammar, state: &AutomatonState) -> Resolved {
     let mut shifts = grammar.token_set();
     shifts.extend(state.edges.iter().filter_map(|edge| edge.0.token()));
-    shifts.extend(state.accepts().then_some(TokenKind::END));
+    let names_end = state.reductions.iter().any(|it| grammar.marks_end(it.0));
+    shifts.extend((state.accepts() || names_end).then_some(TokenKind::END));
     let mut forbidden = grammar.token_set();
     let mut lookaheads = Vec::new();
     for (production, all) in &state.reductions {
-        let mut left = all.clone();
+        let mut left =
+            if grammar.marks_end(*production) { grammar.token_set() } else { all.clone() };
         if let Some(reduction) = grammar.production_precedence(*production) {
             for token in all.iter() {
                 let shift = grammar.token_precedence(token).filter(|_| shifts.contains(token));
