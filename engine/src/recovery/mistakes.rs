@@ -16,10 +16,9 @@ pub(crate) fn known_mistake<'a>(
 ) -> Option<(&'a Mistake, Range<usize>, Repair)> {
     let settings = site.language().settings();
     let (position, token) = (site.position(), site.tokens().kind(site.position()));
-    let (symbol, tokens) = match settings.is_mistake(token) {
-        true => (token.into(), position..position + 1),
-        false => find_rule(site)?,
-    };
+    // A mistaken token may be part of a longer mistake, so the rules come first.
+    let alone = settings.is_mistake(token).then(|| (token.into(), position..position + 1));
+    let (symbol, tokens) = find_rule(site).or(alone)?;
     let mistake = settings.mistake(symbol)?;
     let start = tokens.start.min(position);
     let mut steps = vec![Step::Keep; tokens.start - start];
