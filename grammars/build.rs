@@ -1,5 +1,7 @@
 //! Makes each bundled language's tables at compile time.
 
 fn main() -> Result<(), lrmend::build::BuildError> {
-    ["c", "calc"].iter().try_for_each(|name| lrmend::build::compile(format!("{name}/{name}.y")))
+    ["c", "calc", "json", "lua", "pascal"]
+        .iter()
+        .try_for_each(|name| lrmend::build::compile(format!("{name}/{name}.y")))
 }

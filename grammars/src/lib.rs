@@ -10,12 +10,16 @@
 
 mod bundled;
 mod c_filter;
+mod lua_filter;
 
 pub use bundled::Bundled;
 use bundled::bundled;
 
 lrmend::include_language!(mod c);
 lrmend::include_language!(mod calc);
+lrmend::include_language!(mod json);
+lrmend::include_language!(mod lua);
+lrmend::include_language!(mod pascal);
 
 /// C11, without macro expansion. It has a model for the `likely` strategy.
 pub static C: Bundled = bundled!(c, ["c", "h"], |language| language
@@ -23,9 +27,16 @@ pub static C: Bundled = bundled!(c, ["c", "h"], |language| language
     .with_model(include_str!("../c/c.model")));
 /// A small calculator language.
 pub static CALC: Bundled = bundled!(calc, ["calc"], |language| language);
+/// JSON, as in RFC 8259.
+pub static JSON: Bundled = bundled!(json, ["json"], |language| language);
+/// Lua 5.4.
+pub static LUA: Bundled =
+    bundled!(lua, ["lua"], |language| language.with_filter(lua_filter::filter));
+/// Pascal, as in ISO 7185.
+pub static PASCAL: Bundled = bundled!(pascal, ["pas", "p"], |language| language);
 
 /// Every bundled language.
-pub static ALL: &[&Bundled] = &[&C, &CALC];
+pub static ALL: &[&Bundled] = &[&C, &CALC, &JSON, &LUA, &PASCAL];
 
 /// The language with this name.
 pub fn by_name(name: &str) -> Option<&'static Bundled> {

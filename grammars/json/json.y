@@ -1,0 +1,15 @@
+/* JSON (RFC 8259). The settings make COMMENT and each `leftover` a known mistake. */
+%start value
+%avoid_insert "STRING" "NUMBER" "true" "false"
+%%
+value: "null" | "true" | "false" | "NUMBER" | "STRING" | object | array ;
+object: "{" "}" | "{" members "}" | "{" members leftover "}" ;
+members: members "," member | member ;
+member: "STRING" ":" value ;
+array: "[" "]" | "[" elements "]" | "[" elements leftover "]" ;
+elements: elements "," value | value ;
+
+leftover: trailing_comma | commented_comma ;
+trailing_comma: "," ;
+commented_comma: "," comments ;
+comments: comments "COMMENT" | "COMMENT" ;
