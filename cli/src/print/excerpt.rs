@@ -14,8 +14,6 @@ pub struct Excerpt {
     pub first_line: usize,
     /// Each character's offset in the input, and in the excerpt.
     offsets: Vec<(usize, usize)>,
-    /// Whether the start of a line is left out, so that columns no longer count from it.
-    pub is_cut: bool,
 }
 
 impl Excerpt {
@@ -23,8 +21,7 @@ impl Excerpt {
     pub fn new(input: &str, lines: &Lines<'_>, places: &[usize]) -> Self {
         let line_of = |place: Option<&usize>| lines.locate(place.copied().unwrap_or(0)).line();
         let (first_line, last_line) = (line_of(places.iter().min()), line_of(places.iter().max()));
-        let mut excerpt =
-            Self { text: String::new(), first_line, offsets: Vec::new(), is_cut: false };
+        let mut excerpt = Self { text: String::new(), first_line, offsets: Vec::new() };
         for line in (first_line..=last_line).filter_map(|number| lines.span(number)) {
             let on_line = places.iter().filter(|place| (line.start()..=line.end()).contains(place));
             let mut centres: Vec<usize> = on_line.copied().collect();
@@ -38,7 +35,6 @@ impl Excerpt {
                     |at: usize| (at..).find(|&it| input.is_char_boundary(it)).unwrap_or(at);
                 let (start, end) = (boundary(window.start), boundary(window.end));
                 if start > shown {
-                    excerpt.is_cut = true;
                     excerpt.text.push('…');
                 }
                 for (at, character) in input[start..end.max(start)].char_indices() {

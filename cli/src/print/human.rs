@@ -1,6 +1,6 @@
 //! Errors in the style of rustc: the source line, a caret, and the fix.
 
-use annotate_snippets::{AnnotationKind, Group, Level, Origin, Patch, Renderer, Snippet};
+use annotate_snippets::{AnnotationKind, Group, Level, Patch, Renderer, Snippet};
 use lrmend::{Span, SyntaxError};
 
 use super::excerpt::{Excerpt, NEARBY_LINES};
@@ -14,7 +14,7 @@ impl Report<'_> {
         let renderer = if is_coloured { Renderer::styled() } else { Renderer::plain() };
         let mut output = String::new();
         for error in self.errors.iter().take(MOST_ERRORS) {
-            output += &self.render(&renderer, error);
+            output += &self.with_true_column(self.render(&renderer, error), error);
             output += "\n\n";
         }
         match self.errors.len().saturating_sub(MOST_ERRORS) {
@@ -22,6 +22,18 @@ impl Report<'_> {
             1 => format!("{output}{}: 1 more error is not shown\n", visible(&self.name)),
             more => format!("{output}{}: {more} more errors are not shown\n", visible(&self.name)),
         }
+    }
+
+    /// The renderer counts the column in the excerpt, which may lack the start of a long line.
+    fn with_true_column(&self, mut rendered: String, error: &SyntaxError) -> String {
+        let place = self.lines.locate(error.span().start());
+        let origin = rendered.lines().nth(1).unwrap_or_default();
+        if let Some((before, _)) = origin.rsplit_once(':') {
+            let start = rendered.find('\n').unwrap_or(0) + 1;
+            let column = start + before.len() + 1..start + origin.len();
+            rendered.replace_range(column, &place.column().to_string());
+        }
+        rendered
     }
 
     fn line(&self, offset: usize) -> usize {
@@ -50,15 +62,7 @@ impl Report<'_> {
         let distant: Vec<_> =
             far.iter().map(|it| self.excerpt([self.clipped(it.span())].into_iter())).collect();
         let mut group = Group::with_title(Level::ERROR.primary_title(visible(error.message())));
-        let mut snippet = Snippet::source(&main.text).line_start(main.first_line);
-        // The renderer works the column out from the excerpt, which is wrong once that is cut.
-        if main.is_cut {
-            let place = self.lines.locate(span.start());
-            group =
-                group.element(Origin::path(&*name).line(place.line()).char_column(place.column()));
-        } else {
-            snippet = snippet.path(&*name);
-        }
+        let mut snippet = Snippet::source(&main.text).line_start(main.first_line).path(&*name);
         let mark = |excerpt: &Excerpt, label: &lrmend::Label| {
             AnnotationKind::Context
                 .span(excerpt.range(label.span()))
