@@ -74,7 +74,9 @@ bounds_list: bounds_list ";" bounds | bounds ;
 bounds: "NAME" ".." "NAME" ":" "NAME" ;
 
 compound: "begin" statements "end" ;
-statements: statements ";" statement | statement ;
+statements: statements ";" statement | statements stray_semicolon "else" statement | statement ;
+/* The settings make this a known mistake. */
+stray_semicolon: ";" ;
 statement: unlabelled | "INTEGER" ":" unlabelled ;
 unlabelled
     : variable ":=" expression
