@@ -39,3 +39,10 @@ pub use yacc::Yacc;
 pub fn parser(language: &Language) -> Parser {
     Parser::new(language, Likely::new())
 }
+
+/// The code in the manual is compiled and run with the tests.
+#[cfg(doctest)]
+#[doc = include_str!("../../README.md")]
+#[doc = include_str!("../../docs/library.md")]
+#[doc = include_str!("../../docs/writing-a-strategy.md")]
+struct Manual;

@@ -1,0 +1,3 @@
+fn main() -> Result<(), lrmend::build::BuildError> {
+    lrmend::build::compile("src/calc.y")
+}
