@@ -117,6 +117,16 @@ impl Language {
         tokens
     }
 
+    /// Whether a text ends in a comment that would take in what comes after it.
+    pub(crate) fn ends_in_line_comment(&self, text: &str) -> bool {
+        // A control character is hardly ever skipped, unless it is in a comment.
+        let skips_probe = |text: &str| {
+            let tokens = self.unfiltered_tokens(&[text, " \u{1}"].concat());
+            tokens.iter().all(|(_, span)| span.end() <= text.len())
+        };
+        !text.trim().is_empty() && skips_probe(text) && !skips_probe("")
+    }
+
     fn line_feeds(&self, text: &str) -> Option<LineFeeds> {
         if self.settings().has_exact_line_ends() { None } else { LineFeeds::of(text) }
     }

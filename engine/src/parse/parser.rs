@@ -140,12 +140,16 @@ impl Parser {
             let budget = Budget::new(self.allowance, self.cancel.clone());
             let mut site = ErrorSite::new(&self.language, text, &tokens, budget);
             let findings = decide(&mut site, &*self.strategy, observe)?;
-            let errors = crate::report::report(&site, findings);
+            let mut errors = crate::report::report(&site, findings);
+            // Only the language's own tokens can be read again from the fixed text.
+            if is_lexed {
+                crate::report::proofread(&site, &mut errors);
+            }
             let steps = site.budget().spent().max(site.stacks.borrow().steps as u64);
             (Script::of(site), errors, steps)
         };
         let (language, tokens) = (self.language.clone(), Arc::new(tokens));
-        Ok(Parse { language, text, tokens, script, errors, steps, is_lexed })
+        Ok(Parse { language, text, tokens, script, errors, steps })
     }
 }
 

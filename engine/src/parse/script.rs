@@ -54,8 +54,7 @@ impl Script {
     }
 
     pub fn has_error_token(&self) -> bool {
-        let is_error = |it: &MadeUp| it.symbol == TokenKind::ERROR.into();
-        self.0.iter().any(|(_, event)| matches!(event, Event::MadeUp(it) if is_error(it)))
+        self.0.iter().any(|(_, event)| matches!(event, Event::MadeUp(it) if it.is_error()))
     }
 
     pub fn replay(&self, tables: &Tables, tokens: &Tokens, listener: &mut impl Listener) {
@@ -100,7 +99,7 @@ impl<L: Listener> Player<'_, L> {
     }
 
     fn make_up(&mut self, made_up: &MadeUp) {
-        if made_up.symbol == TokenKind::ERROR.into() {
+        if made_up.is_error() {
             let skipped = std::mem::take(&mut self.skipped);
             self.listener.error(made_up.position - skipped.len()..made_up.position);
         } else {

@@ -18,7 +18,8 @@ pub(crate) struct Draft {
     pub position: usize,
     /// The next input token when the repair's own steps were done.
     pub steps_end: usize,
-    pub shifts_error: bool,
+    /// The number of the `error` that takes the place of all that is popped, if one does.
+    pub leading_error: Option<u32>,
 }
 
 impl Draft {
@@ -28,10 +29,11 @@ impl Draft {
         writer.draft.kept = writer.draft.kept.checked_sub(repair.retract).filter(|&it| it > 0)?;
         repair.steps().iter().try_for_each(|step| writer.apply(step))?;
         writer.draft.steps_end = writer.draft.position;
+        writer.draft.leading_error = writer.leading_error();
         let reshapes =
             |step: &Step| matches!(step, Step::Pop | Step::Reduce(_) | Step::InsertRule(_));
         if site.language().tables().is_restricted()
-            && !writer.draft.shifts_error
+            && writer.draft.leading_error.is_none()
             && repair.steps().iter().any(reshapes)
         {
             return writer.in_step_with_text();
@@ -55,7 +57,7 @@ impl<'a> Writer<'a> {
             rewrites: Vec::new(),
             position,
             steps_end: position,
-            shifts_error: false,
+            leading_error: None,
         };
         Some(Self { site, draft })
     }
@@ -78,6 +80,13 @@ impl<'a> Writer<'a> {
         earlier
             .get(number as usize)
             .unwrap_or_else(|| &self.draft.made_up[number as usize - earlier.len()])
+    }
+
+    fn leading_error(&self) -> Option<u32> {
+        match self.draft.entries.iter().find(|it| !matches!(it.deed, Deed::Reduce(_)))?.deed {
+            Deed::MadeUp(number) if self.made_up(number).is_error() => Some(number),
+            _ => None,
+        }
     }
 
     fn next_number(&self) -> usize {
@@ -104,10 +113,7 @@ impl<'a> Writer<'a> {
                 let rule = language.grammar().rule_of(production);
                 (!language.settings().is_mistake(rule)).then_some(())
             }
-            Step::ShiftError => {
-                self.draft.shifts_error = true;
-                self.make_up(TokenKind::ERROR.into(), None)
-            }
+            Step::ShiftError => self.make_up(TokenKind::ERROR.into(), None),
             Step::Rewrite(span, ref text) => self.rewrite(span, text),
         }
     }
@@ -144,7 +150,8 @@ impl<'a> Writer<'a> {
         }
         let below = self.site.stacks.borrow().below(self.last().stack, 1);
         let state = self.site.state(below);
-        self.draft.made_up.push(MadeUp { symbol, position, state, text, is_withdrawn: false });
+        let (is_withdrawn, covers) = (false, Vec::new());
+        self.draft.made_up.push(MadeUp { symbol, position, state, text, is_withdrawn, covers });
         Some(())
     }
 
@@ -186,7 +193,8 @@ impl<'a> Writer<'a> {
     fn rewrite(&mut self, span: Span, text: &str) -> Option<()> {
         let (language, tokens) = (self.site.language(), self.site.tokens());
         let first = self.draft.position;
-        let after_others = self.draft.rewrites.last().is_none_or(|it| it.span.end() < span.start());
+        let last_end = self.draft.rewrites.last().map(|it| it.span.end());
+        let after_others = last_end.or(self.site.rewritten_to) < Some(span.start());
         let gap = tokens.gap_before(first);
         self.site.text().get(span.range())?;
         (after_others && (gap.start()..=gap.end()).contains(&span.start())).then_some(())?;
@@ -194,6 +202,8 @@ impl<'a> Writer<'a> {
         self.draft.position = end.unwrap_or(tokens.len());
         self.site.stacks.borrow_mut().steps += self.draft.position - first + text.len() / 4;
         (tokens.span(self.draft.position).start() >= span.end()).then_some(())?;
+        let gap_after = tokens.gap_before(self.draft.position);
+        self.leaves_comments_whole(gap, span, gap_after, text).then_some(())?;
         let first_number = self.next_number();
         for (kind, place) in language.unfiltered_tokens(text).iter() {
             (!kind.is_reserved()).then_some(())?;
@@ -202,6 +212,23 @@ impl<'a> Writer<'a> {
         let (tokens, made_up) = (first..self.draft.position, first_number..self.next_number());
         self.draft.rewrites.push(Rewrite { span, text: text.to_owned(), tokens, made_up });
         Some(())
+    }
+
+    /// Whether a rewrite between two gaps neither cuts into a comment nor leaves one open.
+    fn leaves_comments_whole(&self, before: Span, span: Span, after: Span, text: &str) -> bool {
+        let (language, input) = (self.site.language(), self.site.text());
+        let left = &input[before.start()..span.start()];
+        let right = &input[span.end().min(after.end())..after.end()];
+        self.site.stacks.borrow_mut().steps += (left.len() + right.len()) / 4;
+        let is_whole = |part: &str, gap: Span| {
+            part.len() == gap.len() || language.unfiltered_tokens(part).is_empty()
+        };
+        let rest = input[span.end()..].trim_start_matches([' ', '\t']);
+        let ends_line = rest.is_empty() || rest.starts_with(['\n', '\r']);
+        is_whole(left, before)
+            && is_whole(right, after)
+            && !language.ends_in_line_comment(left)
+            && (ends_line || !language.ends_in_line_comment(text))
     }
 
     fn accepts(&self) -> bool {
@@ -254,6 +281,7 @@ impl<'a> Writer<'a> {
                     let tokens = self.site.language().cheapest_text(rule)?;
                     tokens.into_iter().try_for_each(|token| text.make_up(token.into(), None))?;
                 }
+                (Deed::MadeUp(number), _) if text.made_up(number).is_error() => return None,
                 (Deed::MadeUp(number), _) => {
                     text.read(text.made_up(number).symbol.token()?, deed, position)?;
                 }

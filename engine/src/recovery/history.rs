@@ -6,7 +6,7 @@
 use std::ops::Range;
 
 use super::NodeId;
-use crate::{Production, Span, State, Symbol};
+use crate::{Production, Span, State, Symbol, TokenKind};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Deed {
@@ -48,6 +48,14 @@ pub(crate) struct MadeUp {
     pub text: Option<String>,
     /// Whether a later repair popped it again.
     pub is_withdrawn: bool,
+    /// For an `error`, the numbers of those that were popped for it. They last as long as it does.
+    pub covers: Vec<u32>,
+}
+
+impl MadeUp {
+    pub fn is_error(&self) -> bool {
+        self.symbol == TokenKind::ERROR.into()
+    }
 }
 
 /// A [`Step::Rewrite`](crate::Step::Rewrite) that has been run.

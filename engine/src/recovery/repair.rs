@@ -23,7 +23,8 @@ pub enum Step {
     ShiftError,
     /// Replaces some bytes of the input by a text, and reads that text's tokens.
     ///
-    /// The bytes start after the previous token, and hold whole tokens only.
+    /// The bytes start after the previous token, and hold whole tokens and comments only. A text
+    /// that ends in a line comment must end its line.
     Rewrite(Span, String),
 }
 

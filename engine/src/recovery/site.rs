@@ -23,6 +23,8 @@ pub struct ErrorSite<'a> {
     earliest: usize,
     /// Where the last repair's steps ended.
     last_repair_end: Option<usize>,
+    /// The offset at which the last rewrite ended. The next must start after it.
+    pub(super) rewritten_to: Option<usize>,
     pub(crate) history: Vec<Entry>,
     pub(crate) made_up: Vec<MadeUp>,
     pub(crate) stacks: RefCell<Stacks>,
@@ -121,6 +123,7 @@ impl<'a> ErrorSite<'a> {
             position: 0,
             earliest: 0,
             last_repair_end: None,
+            rewritten_to: None,
             history,
             made_up: Vec::new(),
             stacks: RefCell::new(Stacks::new()),
@@ -184,16 +187,25 @@ impl<'a> ErrorSite<'a> {
 
     /// Makes a repair that has been run part of the parse.
     pub(crate) fn commit(&mut self, draft: Draft) {
-        for entry in self.history.drain(draft.kept..) {
-            // Under `error` the text stays as it is, and so do earlier fixes to it.
-            if let (Deed::MadeUp(number), false) = (entry.deed, draft.shifts_error) {
-                self.made_up[number as usize].is_withdrawn = true;
-            }
-        }
+        let number = |entry: Entry| match entry.deed {
+            Deed::MadeUp(number) => Some(number),
+            _ => None,
+        };
+        let mut popped: Vec<u32> = self.history.drain(draft.kept..).filter_map(number).collect();
         self.history.extend(draft.entries);
         self.made_up.extend(draft.made_up);
+        // Under `error` the text stays as it is, and so do earlier fixes to it.
+        if let Some(error) = draft.leading_error {
+            self.made_up[error as usize].covers.append(&mut popped);
+        }
+        while let Some(number) = popped.pop() {
+            let made_up = &mut self.made_up[number as usize];
+            made_up.is_withdrawn = true;
+            popped.append(&mut made_up.covers);
+        }
         (self.position, self.earliest) = (draft.position, draft.position);
         self.last_repair_end = Some(draft.steps_end);
+        self.rewritten_to = draft.rewrites.last().map(|it| it.span.end()).or(self.rewritten_to);
     }
 }
 

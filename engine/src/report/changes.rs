@@ -11,8 +11,10 @@ pub(crate) struct Changes {
     /// Each with its number.
     inserted: Vec<(usize, MadeUp)>,
     rewrites: Vec<Rewrite>,
-    /// How many tokens go under `error`, if it is shifted.
-    pub(super) under_error: Option<usize>,
+    /// The numbers of the `error` tokens that it shifts.
+    errors: Vec<usize>,
+    /// How many tokens go under them.
+    under_error: usize,
 }
 
 /// One change to the text.
@@ -45,7 +47,8 @@ impl Changes {
             let own = (number as usize).checked_sub(site.made_up.len());
             own.map_or_else(|| &site.made_up[number as usize], |own| &draft.made_up[own])
         };
-        let is_error = |entry: &Entry| matches!(entry.deed, Deed::MadeUp(it) if made_up(it).symbol == TokenKind::ERROR.into());
+        let is_error =
+            |entry: &Entry| matches!(entry.deed, Deed::MadeUp(it) if made_up(it).is_error());
         // Of the tokens that the draft passes over, earlier repairs have deleted all but these.
         let still_there = site.history[draft.kept - 1..].windows(2).filter_map(|pair| {
             let end = pair[1].position as usize;
@@ -59,14 +62,15 @@ impl Changes {
             deleted: Vec::new(),
             inserted: Vec::new(),
             rewrites: draft.rewrites.clone(),
-            under_error: None,
+            errors: Vec::new(),
+            under_error: 0,
         };
         let mut pass_over = |changes: &mut Self, gap: Range<usize>, is_under_error: bool| {
             while let Some(there) = still_there.peek().filter(|there| there.start < gap.end) {
                 let both = there.start.max(gap.start)..there.end.min(gap.end);
-                match &mut changes.under_error {
-                    Some(count) if is_under_error => *count += both.len(),
-                    _ => changes.deleted.extend(both),
+                match is_under_error {
+                    true => changes.under_error += both.len(),
+                    false => changes.deleted.extend(both),
                 }
                 if still_there.next_if(|there| there.end <= gap.end).is_none() {
                     break;
@@ -76,7 +80,7 @@ impl Changes {
         let mut position = site.history[draft.kept - 1].position as usize;
         for entry in draft.entries.iter().filter(|entry| !matches!(entry.deed, Deed::Reduce(_))) {
             match entry.deed {
-                _ if is_error(entry) => _ = changes.under_error.get_or_insert(0),
+                Deed::MadeUp(number) if is_error(entry) => changes.errors.push(number as usize),
                 Deed::MadeUp(number) => {
                     changes.inserted.push((number as usize, made_up(number).clone()))
                 }
@@ -90,18 +94,27 @@ impl Changes {
         changes
     }
 
+    /// Whether an `error` that it shifted is still there at the end of the parse.
+    pub(super) fn leaves_error(&self, is_live: impl Fn(usize) -> bool) -> bool {
+        self.errors.iter().any(|&number| is_live(number))
+    }
+
     /// The changes in the order of the text, without the insertions that were popped again.
     pub(super) fn pieces(&self, is_live: impl Fn(usize) -> bool) -> Vec<Piece<'_>> {
+        // Each with its place among the insertions, which orders those at one position.
         let mut pieces = Vec::with_capacity(self.deleted.len() + self.inserted.len());
         let mut whole: Vec<&Rewrite> = Vec::new();
+        let mut place = 0;
         for rewrite in &self.rewrites {
-            let place = |number| self.inserted.partition_point(|it| it.0 < number);
-            let made = &self.inserted[place(rewrite.made_up.start)..place(rewrite.made_up.end)];
+            let is_own = |it: &&(usize, MadeUp)| rewrite.made_up.contains(&it.0);
+            place += self.inserted[place..].iter().position(|it| is_own(&it)).unwrap_or(0);
+            let count = self.inserted[place..].iter().take_while(is_own).count();
+            let made = &self.inserted[place..place + count];
             let is_deleted = |position| self.deleted.binary_search(&position).is_ok();
             if made.iter().filter(|it| is_live(it.0)).count() == rewrite.made_up.len()
                 && rewrite.tokens.clone().all(is_deleted)
             {
-                pieces.push(Piece::Rewrite(rewrite, made));
+                pieces.push((Piece::Rewrite(rewrite, made), place));
                 whole.push(rewrite);
             }
         }
@@ -109,14 +122,16 @@ impl Changes {
             let next = whole.partition_point(|rewrite| range(rewrite).end <= item);
             whole.get(next).is_none_or(|rewrite| item < range(rewrite).start)
         };
-        let inserted =
-            self.inserted.iter().filter(|it| is_live(it.0) && is_outside(|it| &it.made_up, it.0));
-        pieces.extend(inserted.map(|(number, made_up)| Piece::Insert(*number, made_up)));
+        for (place, (number, made_up)) in self.inserted.iter().enumerate() {
+            if is_live(*number) && is_outside(|it| &it.made_up, *number) {
+                pieces.push((Piece::Insert(*number, made_up), place));
+            }
+        }
         let deleted =
             self.deleted.iter().filter(|&&position| is_outside(|it| &it.tokens, position));
-        pieces.extend(deleted.copied().map(Piece::Delete));
-        pieces.sort_by_key(|piece| piece.order());
-        pieces
+        pieces.extend(deleted.map(|&position| (Piece::Delete(position), 0)));
+        pieces.sort_by_key(|&(piece, place)| (piece.order(), place));
+        pieces.into_iter().map(|(piece, _)| piece).collect()
     }
 
     pub(super) fn fix(&self, site: &ErrorSite<'_>, pieces: &[Piece<'_>], edits: Vec<Edit>) -> Fix {
@@ -140,10 +155,6 @@ impl Changes {
             inserted + piece.positions().map(deletion).sum::<u64>()
         };
         let deleted = pieces.iter().filter(|piece| matches!(piece, Piece::Delete(_))).count();
-        Fix {
-            cost: pieces.iter().map(cost).sum(),
-            edits,
-            discarded: deleted + self.under_error.unwrap_or(0),
-        }
+        Fix { cost: pieces.iter().map(cost).sum(), edits, discarded: deleted + self.under_error }
     }
 }

@@ -74,7 +74,7 @@ impl Fix {
 
     /// The input with this fix alone.
     pub fn apply(&self, input: &str) -> String {
-        splice(input, self.edits.iter(), "")
+        splice(input, self.edits.iter())
     }
 
     /// Takes in the fix of an error that has no report of its own.
@@ -90,22 +90,22 @@ impl Fix {
 
 /// The input with the first fix of each error.
 pub(crate) fn apply(input: &str, errors: &[SyntaxError]) -> String {
-    apply_spaced(input, errors, "")
+    splice(input, applied(errors).into_iter())
 }
 
-/// The same, with a separator on both sides of each edit.
-pub(crate) fn apply_spaced(input: &str, errors: &[SyntaxError], separator: &str) -> String {
+/// The edits of the first fix of each error, in the order of the text.
+pub(super) fn applied(errors: &[SyntaxError]) -> Vec<&Edit> {
     let mut edits: Vec<&Edit> = errors.iter().flat_map(|error| error.fix().edits()).collect();
     edits.sort_by_key(|edit| edit.span);
-    splice(input, edits.into_iter(), separator)
+    edits
 }
 
-fn splice<'a>(input: &str, edits: impl Iterator<Item = &'a Edit>, separator: &str) -> String {
+fn splice<'a>(input: &str, edits: impl Iterator<Item = &'a Edit>) -> String {
     let mut output = String::with_capacity(input.len() + 16);
     let mut copied = 0;
     for edit in edits {
         let before = input.get(copied..edit.span.start()).unwrap_or_default();
-        output.extend([before, separator, edit.replacement(), separator]);
+        output.extend([before, edit.replacement()]);
         copied = copied.max(edit.span.end());
     }
     output + input.get(copied..).unwrap_or_default()

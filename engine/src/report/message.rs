@@ -47,13 +47,6 @@ impl<'a> Wording<'a> {
                 (self.describe_runs(first, runs, expected), self.span_of(first, &fix))
             }
         };
-        let note = match finding.repairs[0].under_error {
-            Some(_) => {
-                Some("an `error` rule of the grammar covers this, so it is not fixed".into())
-            }
-            None => (fix.discarded > A_FEW_TOKENS)
-                .then(|| format!("the fix throws away {} tokens", fix.discarded)),
-        };
         SyntaxError {
             message,
             span,
@@ -63,7 +56,7 @@ impl<'a> Wording<'a> {
             strategy: finding.strategy.clone(),
             fixes: vec![fix],
             label: self.label.take(),
-            note,
+            note: None,
         }
     }
 
@@ -229,6 +222,14 @@ impl<'a> Wording<'a> {
             })
         })
     }
+}
+
+/// The warning that a fix needs, if any.
+pub(super) fn note(fix: &Fix, leaves_error: bool) -> Option<String> {
+    if leaves_error {
+        return Some("an `error` rule of the grammar covers this, so it is not fixed".into());
+    }
+    (fix.discarded > A_FEW_TOKENS).then(|| format!("the fix throws away {} tokens", fix.discarded))
 }
 
 fn with_expected(message: String, expected: Option<&str>) -> String {

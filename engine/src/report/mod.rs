@@ -6,15 +6,18 @@ mod edit;
 mod expected;
 mod message;
 mod placement;
+mod proofread;
+mod seams;
 mod spacing;
 mod syntax_error;
 
 use brackets::Partners;
 pub(crate) use changes::Changes;
 use changes::Piece;
+pub(crate) use edit::apply;
 pub use edit::{Edit, Fix, Operation};
-pub(crate) use edit::{apply, apply_spaced};
 use message::Wording;
+pub(crate) use proofread::proofread;
 use spacing::Typesetter;
 pub use syntax_error::{Label, SyntaxError};
 
@@ -31,6 +34,7 @@ pub(crate) fn report(site: &ErrorSite<'_>, findings: Vec<Finding>) -> Vec<Syntax
     let edits = typesetter.set(&applied, true);
     let mut wording = Wording::new(site, &partners);
     let mut errors: Vec<SyntaxError> = Vec::new();
+    let mut leaves_error = false;
     for ((finding, pieces), edits) in findings.iter().zip(&applied).zip(edits) {
         let fix = finding.repairs[0].fix(site, pieces, edits);
         match errors.last_mut() {
@@ -47,7 +51,12 @@ pub(crate) fn report(site: &ErrorSite<'_>, findings: Vec<Finding>) -> Vec<Syntax
                     }
                 }
                 errors.push(error);
+                leaves_error = false;
             }
+        }
+        leaves_error |= finding.repairs[0].leaves_error(is_live);
+        if let Some(error) = errors.last_mut() {
+            error.note = message::note(error.fix(), leaves_error);
         }
     }
     errors

@@ -7,6 +7,7 @@ use super::changes::Piece;
 use super::placement::{Habits, Place, place};
 use super::{Edit, Operation};
 use crate::recovery::{MadeUp, Rewrite};
+use crate::text::line_end_of;
 use crate::{ErrorSite, Span, Symbol, TokenKind};
 
 pub(super) struct Typesetter<'a> {
@@ -42,6 +43,7 @@ impl<'a> Typesetter<'a> {
                 offset: gap.start(),
                 left: first.checked_sub(1).map(|it| (tokens.kind(it), self.site.token_text(it))),
                 left_is_new: false,
+                is_in_comment: false,
                 is_roomy: !gap.is_empty(),
                 are_applied,
             };
@@ -61,6 +63,8 @@ struct Pen<'a> {
     /// The token that ends right here in the fixed text.
     left: Option<(TokenKind, &'a str)>,
     left_is_new: bool,
+    /// Whether a line comment that a repair wrote is still open here.
+    is_in_comment: bool,
     /// Whether the author put space here, so that an inserted token gets some too.
     is_roomy: bool,
     are_applied: bool,
@@ -105,10 +109,23 @@ impl<'a> Pen<'a> {
     fn pass(&mut self, offset: usize) {
         if offset > self.offset {
             let blank = &self.setter.site.text()[self.offset..offset];
-            if !blank.starts_with(char::is_whitespace) {
+            if self.is_in_comment {
+                self.end_comment(blank);
+            } else if !blank.starts_with(char::is_whitespace) {
                 self.separate(None, blank);
             }
             (self.offset, self.left) = (offset, None);
+        }
+    }
+
+    /// Ends an open line comment before a text, unless that text is blank or ends it.
+    fn end_comment(&mut self, text: &str) {
+        let text = text.trim_start_matches([' ', '\t']);
+        if self.is_in_comment && !text.is_empty() {
+            self.is_in_comment = false;
+            if !text.starts_with(['\n', '\r']) {
+                self.add_insertion(None, line_end_of(self.setter.site.text()).into());
+            }
         }
     }
 
@@ -126,6 +143,7 @@ impl<'a> Pen<'a> {
 
     /// Puts a space before text that stays, if it needs one.
     fn separate(&mut self, kind: Option<TokenKind>, text: &str) {
+        self.end_comment(text);
         let separator = self.setter.habits.separator;
         if separator.is_empty() || !self.needs_space(kind, text, false) {
             return;
@@ -171,6 +189,7 @@ impl<'a> Pen<'a> {
             let place = place.filter(|place| place.offset >= self.offset).unwrap_or_default();
             let Place { offset, mut before, after } = place;
             self.pass(offset);
+            self.end_comment(&[&before, text].concat());
             if before.is_empty() && self.needs_space(Some(token), text, true) {
                 before.push_str(habits.separator);
             }
@@ -200,6 +219,7 @@ impl<'a> Pen<'a> {
             self.add_insertion(new_kind.filter(|_| !added.trim().is_empty()), added.into());
         }
         self.offset = rewrite.span.end();
+        self.is_in_comment |= site.language().ends_in_line_comment(new);
         if !new.is_empty() {
             let last = made.last().and_then(|(_, it)| it.symbol.token().zip(it.text.as_deref()));
             (self.left, self.left_is_new) = (last.filter(|last| new.ends_with(last.1)), false);
