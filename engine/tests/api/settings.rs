@@ -1,0 +1,81 @@
+//! Settings: their defaults, and faults in their file.
+
+use lrmend::{Language, LoadErrorKind, Part};
+
+use crate::{EXPRESSIONS, language};
+
+const STATEMENTS: &str = r#"%%
+    list: list statement | ;
+    statement: "id" "=" E ";" | "begin" list "end" | "while" E "do" statement;
+    E: E "+" T | T; T: T "*" F | F;
+    F: "(" E ")" | "id" | "id" "[" arguments "]";
+    arguments: arguments "," E | E;"#;
+
+fn stop_tokens(language: &Language) -> String {
+    let tokens = language.settings().stop_tokens().iter().skip(1);
+    tokens.map(|token| language.grammar().name(token)).collect::<Vec<_>>().join(" ")
+}
+
+fn brackets(language: &Language) -> Vec<String> {
+    let name = |token: lrmend::TokenKind| language.grammar().name(token);
+    language.settings().brackets().iter().map(|it| [name(it.0), name(it.1)].join(" ")).collect()
+}
+
+#[test]
+fn default_stop_tokens_end_or_separate_items_or_close_brackets() {
+    // `while E do` can be repeated, so it counts as an item too.
+    assert_eq!(stop_tokens(&language(STATEMENTS)), "; end do ) ] ,");
+    assert_eq!(stop_tokens(&language(EXPRESSIONS)), ")");
+}
+
+#[test]
+fn default_brackets_are_the_pairs_that_nest() {
+    assert_eq!(brackets(&language(STATEMENTS)), ["begin end", "( )", "[ ]"]);
+}
+
+#[test]
+fn the_file_overrides_the_defaults() {
+    let settings = "stop = ['do']\nbrackets = [['while', 'do']]\nhold = 5";
+    let language = Language::builder(STATEMENTS).settings(settings).build().unwrap();
+    assert_eq!((&*stop_tokens(&language), language.settings().hold()), ("do", 5));
+    assert_eq!(brackets(&language), ["while do"]);
+}
+
+#[test]
+fn a_rule_costs_as_much_as_its_cheapest_text() {
+    let settings = "[insert_costs]\nid = 7\nT = 2";
+    let language = Language::builder(EXPRESSIONS).settings(settings).build().unwrap();
+    let cost = |rule| language.settings().insert_cost(language.grammar().rule(rule).unwrap());
+    assert_eq!((cost("F"), cost("T")), (7, 2));
+}
+
+#[test]
+fn a_fault_in_the_file_is_named_with_its_place() {
+    for (settings, message) in [
+        ("stop = [';']", "settings:1:9: the grammar has no token `;`"),
+        ("[names]\nG = 'g'", "settings:2:1: the grammar has no token or rule `G`"),
+        ("[panic.sync]\nid = []", "settings:2:1: the grammar has no rule `id`"),
+        ("hold = 0", "settings:1:8: `hold` must be from 1 to 100"),
+        ("[delete_costs]\nid = 0", "settings:2:6: a cost must be from 1 to 10000"),
+        ("[mistakes]\nF = { message = '', fix = '?' }", "settings:2:1: the lexer cannot read"),
+        ("\nstops = []", "settings:2:1: unknown field `stops`"),
+        ("hold = 'three'", "settings:1:8: invalid type"),
+    ] {
+        let error = Language::builder(EXPRESSIONS).settings(settings).build().unwrap_err();
+        assert!(error.to_string().starts_with(message), "{error}");
+        assert_eq!((error.part(), error.kind()), (Part::Settings, LoadErrorKind::Invalid));
+    }
+}
+
+#[test]
+fn a_later_format_is_refused_before_its_keys_are_read() {
+    let builder = Language::builder(EXPRESSIONS).settings("new_key = 1\nversion = 2");
+    assert_eq!(builder.build().unwrap_err().kind(), LoadErrorKind::Unsupported);
+}
+
+#[test]
+fn a_spelling_must_be_read_as_its_token() {
+    let builder = Language::builder(r#"%% S: "id";"#).lexer("%%\n[a-z]+ \"id\"");
+    let error = builder.settings("[spellings]\nid = '42'").build().unwrap_err();
+    assert_eq!(error.to_string(), "settings:2:1: the lexer does not read `42` as `id`");
+}
