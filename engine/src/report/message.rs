@@ -134,10 +134,12 @@ impl<'a> Wording<'a> {
         let literal =
             first.symbol.token().and_then(|it| self.site.language().settings().literal(it));
         match (literal.filter(|_| count == 1), self.oddity(deleted.clone())) {
-            (_, Some(oddity)) => format!("{oddity}, expected {missing}"),
-            (Some(meant), _) if meant.len() > 1 && is_one_slip_from(written, meant) => {
+            (Some(meant), _)
+                if meant.len() > 1 && written.is_ascii() && is_one_slip_from(written, meant) =>
+            {
                 format!("unexpected {}: did you mean {}?", quoted(written), quoted(meant))
             }
+            (_, Some(oddity)) => format!("{oddity}, expected {missing}"),
             _ => format!("expected {missing}, found {}", self.found(deleted, "")),
         }
     }

@@ -92,16 +92,16 @@ begin
 end.
 ";
     let slips = [
-        ("min-cost", "(x < 2) do", "(x < 2 do"),
-        ("likely", "var\n", ""),
-        ("likely", "y;\n  writeln", "y\n  writeln"),
-        ("likely", "x\n  else", "x;\n  else"),
-        ("likely", "x := 0", "x = 0"),
-        ("likely", "begin", "begim"),
+        ("(x < 2) do", "(x < 2 do"),
+        ("var\n", ""),
+        ("y;\n  writeln", "y\n  writeln"),
+        ("x\n  else", "x;\n  else"),
+        ("x := 0", "x = 0"),
+        ("begin", "begim"),
     ];
     let words = |text: &str| text.split_whitespace().collect::<Vec<_>>().join(" ");
-    for (strategy, meant, written) in slips {
-        let (messages, fixed) = mended(&PASCAL, strategy, &program.replace(meant, written));
+    for (meant, written) in slips {
+        let (messages, fixed) = mended(&PASCAL, "likely", &program.replace(meant, written));
         assert_eq!((messages.len(), words(&fixed)), (1, words(program)), "{messages:?}");
     }
 }

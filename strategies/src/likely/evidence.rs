@@ -94,7 +94,11 @@ impl Scene<'_, '_> {
         match (splice.deleted, &splice.inserted[..]) {
             (0, &[.., new]) => match role(new) {
                 Role::Stop => evidence.flag(Clue::StopEndsLine, ends),
-                Role::Opener | Role::Closer => evidence.flag(Clue::BracketAtLineBreak, ends),
+                Role::Opener | Role::Closer => {
+                    evidence.flag(Clue::BracketAtLineBreak, ends);
+                    evidence.flag(Clue::LoneToken, self.brackets_one_token(splice.at, new));
+                    evidence.flag(Clue::CloserAtError, back == 0 && role(new) == Role::Closer);
+                }
                 Role::Operator => {
                     evidence.flag(Clue::OperatorAtLineBreak, ends);
                     evidence.flag(
@@ -134,6 +138,17 @@ impl Scene<'_, '_> {
         }
     }
 
+    /// Whether a bracket put in here would group a single token. After a name, it is a call.
+    fn brackets_one_token(&self, position: usize, new: TokenKind) -> bool {
+        let opener = match position.checked_sub(2) {
+            Some(opener) if self.is_pair(self.kind(opener), new) => opener,
+            _ if self.is_pair(new, self.kind(position + 1)) => position,
+            _ => return false,
+        };
+        opener == 0
+            || !matches!(self.lore.role(self.kind(opener - 1)), Role::Content | Role::Closer)
+    }
+
     fn weigh_spelling(&self, splice: &Splice, evidence: &mut Evidence) {
         let settings = self.site.language().settings();
         if splice.deleted == 0 {
@@ -144,7 +159,12 @@ impl Scene<'_, '_> {
             evidence
                 .add(Clue::KnownName, libm::log1pf(self.page.other_uses(splice.at).min(8) as f32));
         }
-        if splice.idea == Idea::Plain && splice.inserted.is_empty() {
+        let is_respelled = |&new: &TokenKind| {
+            settings
+                .literal(new)
+                .is_some_and(|it| is_one_slip_from(self.site.token_text(splice.at), it))
+        };
+        if splice.idea == Idea::Plain && !splice.inserted.iter().any(is_respelled) {
             let bytes: usize =
                 (splice.at..splice.end()).map(|it| self.site.token_text(it).len()).sum();
             evidence
@@ -170,6 +190,8 @@ impl Scene<'_, '_> {
         } else if written.len() <= 4 {
             evidence
                 .flag(Clue::SharedCharacters, meant.contains(written) || written.contains(meant));
+            evidence
+                .flag(Clue::CutShort, meant.len() == written.len() + 1 && meant.contains(written));
             evidence.flag(Clue::Doubled, meant == written.repeat(2) || written == meant.repeat(2));
         }
     }

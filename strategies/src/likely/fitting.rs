@@ -74,17 +74,35 @@ impl Corpus {
         }
     }
 
-    /// Every other valid text, with one of its tokens taken out. Beginners in one language leave out few
-    /// kinds of token, and weights that have no model to lean on must serve for any language.
-    fn with_omissions(&self) -> Self {
-        let omit = |(index, (_, fixed, fold)): (usize, &(String, String, usize))| {
+    /// Each valid text with a typist's slip: a token left out, a character left out, or a stop
+    /// token added. Beginners in one language make few kinds of mistake, and weights that have no
+    /// counts of mistakes to lean on must serve for any language.
+    fn with_slips(&self) -> Self {
+        let settings = self.language.settings();
+        let stops: Vec<&str> =
+            settings.stop_tokens().iter().filter_map(|it| settings.literal(it)).collect();
+        let slip = |(index, (_, fixed, fold)): (usize, &(String, String, usize))| {
+            let is_name = |text: &str, kind| {
+                settings.literal(kind).is_none() && text.starts_with(char::is_alphanumeric)
+            };
             let tokens = self.language.tokens(fixed);
-            let span = tokens.span(index * 7919 % tokens.len().max(1));
-            ([&fixed[..span.start()], " ", &fixed[span.end()..]].concat(), fixed.clone(), *fold)
+            let usable = tokens.iter().filter(|&(kind, span)| {
+                index % 4 != 1 || span.len() > 1 && !is_name(&fixed[span.range()], kind)
+            });
+            let spans: Vec<_> = usable.map(|(_, span)| span).collect();
+            let span = spans.get(index * 7919 % spans.len().max(1))?;
+            let (before, after) = (&fixed[..span.start()], &fixed[span.end()..]);
+            let broken = match index % 4 {
+                1 => [fixed.get(..span.end() - 1)?, after].concat(),
+                3 => [&fixed[..span.end()], stops.get(index / 4 % stops.len().max(1))?, after]
+                    .concat(),
+                _ => [before, " ", after].concat(),
+            };
+            Some((broken, fixed.clone(), *fold))
         };
         Self {
             language: self.language.clone(),
-            pairs: self.pairs.iter().enumerate().step_by(2).map(omit).collect(),
+            pairs: self.pairs.iter().enumerate().filter_map(slip).collect(),
         }
     }
 
@@ -94,11 +112,11 @@ impl Corpus {
         let mut folds = run(self);
         assert!(folds.iter().any(|it| !it.is_empty()), "no author's fix is among the candidates");
         if schooling != Schooling::Pairs {
-            for (cases, more) in folds.iter_mut().zip(run(&self.with_omissions())) {
+            for (cases, more) in folds.iter_mut().zip(run(&self.with_slips())) {
                 // Interleaved, so that neither sort has the last word.
                 more.into_iter()
                     .enumerate()
-                    .for_each(|(index, case)| cases.insert(cases.len().min(3 * index), case));
+                    .for_each(|(index, case)| cases.insert(cases.len().min(2 * index), case));
             }
         }
         folds

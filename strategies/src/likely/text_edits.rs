@@ -40,6 +40,7 @@ impl<'s, 'a, 'p> Rewriter<'s, 'a, 'p> {
             }
         }
         self.enquote(error);
+        self.trim(error);
         let last_line = error.checked_sub(1).filter(|_| page.starts_line(error));
         for line in [Some(error), last_line].map(|it| self.line(it?)).into_iter().flatten() {
             self.requote(line.clone());
@@ -242,6 +243,33 @@ impl<'s, 'a, 'p> Rewriter<'s, 'a, 'p> {
         }
     }
 
+    /// A long invalid token that has one character too many, or the wrong quotes around it.
+    fn trim(&mut self, position: usize) {
+        let Scene { site, lore, .. } = self.scene;
+        let (written, span) = (site.token_text(position), site.tokens().span(position));
+        if self.scene.kind(position) != TokenKind::INVALID || !(3..=200).contains(&written.len()) {
+            return;
+        }
+        let is_one_token = |text: &String| {
+            site.budget().spend(text.len() / 4);
+            let first = site.language().lexer().scan(text, 0).next();
+            first.is_some_and(|(kind, whole)| {
+                kind != TokenKind::INVALID && whole.len() == text.len()
+            })
+        };
+        let inside =
+            written.strip_prefix(['\'', '`']).and_then(|rest| rest.strip_suffix(&written[..1]));
+        let requoted = inside.into_iter().flat_map(|inside| {
+            lore.quotes.iter().map(move |quote| format!("{quote}{inside}{quote}"))
+        });
+        let shorter = written
+            .char_indices()
+            .map(|(at, it)| [&written[..at], &written[at + it.len_utf8()..]].concat());
+        if let Some(text) = requoted.chain(shorter).find(is_one_token) {
+            self.add(position..position + 1, span, &text, Idea::Mistyped);
+        }
+    }
+
     /// An invalid character that stands for another at both ends of something: `\* a *\`.
     fn retype(&mut self, line: Range<usize>) {
         let site = self.scene.site;
@@ -272,7 +300,7 @@ impl<'s, 'a, 'p> Rewriter<'s, 'a, 'p> {
             matches!(
                 lore.role(self.scene.kind(start - 1)),
                 Role::Stop | Role::Closer | Role::Opener
-            ) && !site.tokens().gap_before(start).is_empty()
+            )
         };
         for start in line.start..line.end.min(site.position() + 1) {
             if !page.starts_line(start) && !follows_code(start)

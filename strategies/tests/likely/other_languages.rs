@@ -36,3 +36,18 @@ fn likely_beats_min_cost_on_every_bundled_language_without_a_model() {
         assert!(likely > min_cost);
     }
 }
+
+#[test]
+fn a_fix_keeps_what_was_written() {
+    use lrmend_grammars::{JSON, LUA, PASCAL};
+    let cases = [
+        (&PASCAL, "program p;\nbegin\n  x = 1\nend.", "program p;\nbegin\n  x := 1\nend."),
+        (&JSON, r#"{"a": "b}"#, r#"{"a": "b"}"#),
+        (&JSON, "{'a': True}", r#"{"a": true}"#),
+        (&JSON, r#"["x\qy"]"#, r#"["xqy"]"#),
+        (&LUA, "if a != b then f() end", "if a ~= b then f() end"),
+    ];
+    for (bundled, broken, fixed) in cases {
+        assert_eq!(crate::repair(&bundled.language(), broken).1, fixed);
+    }
+}
