@@ -1,0 +1,61 @@
+//! lrmend beside bison, tree-sitter and lrpar. `docs/performance.md` has the commands and results.
+
+mod bison;
+mod grmtools;
+mod job;
+mod large_grammar;
+mod linear;
+mod measure;
+mod recovery;
+mod tables;
+mod valid;
+mod yardstick;
+
+use std::process::ExitCode;
+
+use clap::{CommandFactory, Parser};
+
+type Result<T = ()> = std::result::Result<T, Box<dyn std::error::Error>>;
+
+/// Measures processor time and memory. The exit status is 1 if a target is missed.
+#[derive(Parser)]
+struct Arguments {
+    #[command(subcommand)]
+    benchmark: Option<Benchmark>,
+    /// Cargo passes this
+    #[arg(long, global = true, hide = true)]
+    bench: bool,
+}
+
+#[derive(clap::Subcommand)]
+enum Benchmark {
+    /// Valid C, against bison with flex, and against tree-sitter
+    Valid(valid::Arguments),
+    /// Real mistakes under every strategy, against lrpar
+    Recovery(recovery::Arguments),
+    /// LALR tables for a large grammar, against bison
+    Tables(tables::Arguments),
+    /// How time and memory grow on hostile inputs
+    Linear(linear::Arguments),
+    #[command(subcommand, hide = true)]
+    Job(job::Job),
+}
+
+fn main() -> ExitCode {
+    let mut targets = measure::Targets::default();
+    let outcome = match Arguments::parse().benchmark {
+        Some(Benchmark::Valid(arguments)) => arguments.run(&mut targets),
+        Some(Benchmark::Recovery(arguments)) => arguments.run(&mut targets),
+        Some(Benchmark::Tables(arguments)) => arguments.run(&mut targets),
+        Some(Benchmark::Linear(arguments)) => arguments.run(&mut targets),
+        Some(Benchmark::Job(job)) => job.run(),
+        None => Arguments::command().print_help().map_err(Into::into),
+    };
+    match outcome {
+        Ok(()) => ExitCode::from(u8::from(targets.is_any_missed())),
+        Err(error) => {
+            eprintln!("error: {error}");
+            ExitCode::from(2)
+        }
+    }
+}
