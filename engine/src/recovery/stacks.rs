@@ -20,6 +20,19 @@ struct Node {
     row: Row,
     below: NodeId,
     depth: u32,
+    /// The nodes on top of one node form a small search tree, which branches on the bits of their
+    /// rows' hashes. Unlike one big hash table, it lies in memory that was just used.
+    /// These are the node's two branches, and the root of its own tree. `BOTTOM` is no node.
+    links: [NodeId; 3],
+}
+
+/// The place of the root in a node's links.
+const ABOVE: usize = 2;
+
+impl Node {
+    fn new(row: Row, below: NodeId, depth: u32) -> Self {
+        Self { row, below, depth, links: [NodeId::BOTTOM; 3] }
+    }
 }
 
 /// What became of a token.
@@ -42,7 +55,6 @@ const LONG_RUN: usize = 24;
 
 pub(crate) struct Stacks {
     nodes: Vec<Node>,
-    children: FxHashMap<(NodeId, Row), NodeId>,
     /// Where a long run of reductions ends. On a deep stack, each of many bad tokens would
     /// otherwise reduce all the way down before it is refused.
     shortcuts: FxHashMap<(Landing, TokenKind), Landing>,
@@ -55,9 +67,8 @@ pub(crate) struct Stacks {
 impl Stacks {
     pub fn new() -> Self {
         let mut nodes = Vec::with_capacity(512);
-        nodes.push(Node { row: 0, below: NodeId::BOTTOM, depth: 0 });
-        let children = FxHashMap::with_capacity_and_hasher(448, Default::default());
-        Self { nodes, children, shortcuts: FxHashMap::default(), lasting: usize::MAX, steps: 0 }
+        nodes.push(Node::new(0, NodeId::BOTTOM, 0));
+        Self { nodes, shortcuts: FxHashMap::default(), lasting: usize::MAX, steps: 0 }
     }
 
     #[inline]
@@ -78,11 +89,29 @@ impl Stacks {
 
     #[inline]
     pub fn push(&mut self, below: NodeId, row: Row) -> NodeId {
-        *self.children.entry((below, row)).or_insert_with(|| {
-            let depth = self.nodes[below.0 as usize].depth + 1;
-            self.nodes.push(Node { row, below, depth });
-            NodeId(self.nodes.len() as u32 - 1)
-        })
+        let link = self.link_to(below, row);
+        let known = self.nodes[link.0].links[link.1];
+        if known != NodeId::BOTTOM {
+            return known;
+        }
+        let new = NodeId(self.nodes.len() as u32);
+        self.nodes[link.0].links[link.1] = new;
+        self.nodes.push(Node::new(row, below, self.depth(below) + 1));
+        new
+    }
+
+    /// The node, and the place in its links, where a row on top of a stack is or would be.
+    #[inline]
+    fn link_to(&self, below: NodeId, row: Row) -> (usize, usize) {
+        let (mut owner, mut place) = (below.0 as usize, ABOVE);
+        let mut bits = row.wrapping_mul(0x9e37_79b1);
+        loop {
+            let next = self.nodes[owner].links[place];
+            if next == NodeId::BOTTOM || self.row(next) == row {
+                return (owner, place);
+            }
+            (owner, place, bits) = (next.0 as usize, (bits >> 31) as usize, bits << 1);
+        }
     }
 
     /// Does the reductions that a token calls for, and shifts it.
@@ -180,10 +209,38 @@ impl Stacks {
     /// Sweeps the strategy's nodes away, once there are enough nodes for it to matter.
     pub fn end_trials(&mut self) {
         if self.nodes.len() > 1 << 16 {
-            for node in self.nodes.drain(self.lasting..) {
-                self.children.remove(&(node.below, node.row));
+            // Links lead only to newer nodes, so the newest can go without cutting any off.
+            for number in (self.lasting..self.nodes.len()).rev() {
+                let Node { row, below, .. } = self.nodes[number];
+                if (below.0 as usize) < self.lasting {
+                    let (owner, place) = self.link_to(below, row);
+                    self.nodes[owner].links[place] = NodeId::BOTTOM;
+                }
             }
+            self.nodes.truncate(self.lasting);
         }
         self.lasting = usize::MAX;
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn equal_stacks_are_one_node_before_and_after_a_sweep() {
+        let mut stacks = Stacks::new();
+        let push_all = |stacks: &mut Stacks, rows: std::ops::Range<Row>| -> Vec<NodeId> {
+            rows.map(|row| stacks.push(NodeId::BOTTOM, row * 150)).collect()
+        };
+        let lasting = push_all(&mut stacks, 1..100);
+        stacks.begin_trials();
+        let passing = push_all(&mut stacks, 100..70_000);
+        assert_eq!(push_all(&mut stacks, 100..70_000), passing);
+        stacks.end_trials();
+        assert_eq!(stacks.nodes.len(), 100);
+        assert_eq!(push_all(&mut stacks, 1..100), lasting);
+        let again = stacks.push(NodeId::BOTTOM, 500 * 150);
+        assert_eq!((again, stacks.row(again)), (NodeId(100), 500 * 150));
     }
 }
