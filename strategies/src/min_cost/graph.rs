@@ -7,6 +7,8 @@ use lrmend::{Action, ErrorSite, Step, TokenKind, Trial};
 use rustc_hash::FxHashMap;
 
 use super::bound::Bound;
+use super::outlook;
+use super::twins::Twins;
 use crate::search::UNREACHABLE;
 
 /// What a new vertex costs, beside its trial's own steps.
@@ -60,10 +62,13 @@ pub(super) struct Graph<'a> {
     pub goals: Vec<usize>,
 }
 
-struct Search<'a> {
+/// A lower bound on what a trial must still spend, after so many shifts in a row.
+type Remaining<'s, 'a> = dyn FnMut(Trial<'a>, usize) -> u32 + 's;
+
+struct Search<'s, 'a> {
     site: &'a ErrorSite<'a>,
+    twins: &'s Twins,
     graph: Graph<'a>,
-    bound: Bound<'a>,
     numbers: FxHashMap<Place<'a>, usize>,
     /// The least total first. Among equals the dearest so far, which is the nearest to a goal.
     open: BinaryHeap<(Reverse<u32>, u32, usize)>,
@@ -72,28 +77,27 @@ struct Search<'a> {
 }
 
 impl<'a> Graph<'a> {
-    pub fn search(site: &'a ErrorSite<'a>, steps: u64) -> Self {
+    /// Searches with the quick bound for `patience` steps, and then again with the exact one.
+    pub fn search(site: &'a ErrorSite<'a>, steps: u64, patience: u64) -> Self {
         let reserve = site.budget().left().saturating_sub(steps);
-        let place = Place { trial: site.trial(), shifts: 0, has_just_deleted: false };
-        let vertices = vec![Vertex { place, cost: 0, last_edge: None }];
-        let mut search = Search {
-            site,
-            graph: Self { vertices, edges: Vec::new(), goals: Vec::new() },
-            bound: Bound::new(site),
-            numbers: FxHashMap::from_iter([(place, 0)]),
-            open: BinaryHeap::from([(Reverse(0), 0, 0)]),
-            ceiling: UNREACHABLE - 1,
-        };
-        while let Some((Reverse(total), cost, vertex)) = search.open.pop()
-            && total <= search.ceiling
-            && site.budget().left() > reserve
-            && !site.budget().is_spent()
-        {
-            if cost == search.graph.vertices[vertex].cost {
-                search.expand(vertex);
-            }
+        let twins = site.language().cached(Twins::of);
+        let mut quick = Bound::new(site);
+        let mut search = Search::new(site, &twins);
+        let early_reserve = reserve.max(site.budget().left().saturating_sub(patience));
+        if search.run(early_reserve, &mut |trial, shifts| quick.remaining(trial, shifts)) {
+            return search.graph;
         }
-        search.graph
+        // The outlook may take half of what is left.
+        let Some(mut outlook) = outlook::of(site, reserve.midpoint(site.budget().left())) else {
+            search.run(reserve, &mut |trial, shifts| quick.remaining(trial, shifts));
+            return search.graph;
+        };
+        let mut again = Search { ceiling: search.ceiling, ..Search::new(site, &twins) };
+        again.run(reserve, &mut |trial, shifts| match outlook.remaining(trial, shifts) {
+            0 => quick.remaining(trial, shifts),
+            cost => cost,
+        });
+        if again.graph.goals.is_empty() { search.graph } else { again.graph }
     }
 
     pub fn edges_into(&self, vertex: usize) -> impl Iterator<Item = Edge> + '_ {
@@ -102,8 +106,37 @@ impl<'a> Graph<'a> {
     }
 }
 
-impl<'a> Search<'a> {
-    fn expand(&mut self, vertex: usize) {
+impl<'s, 'a> Search<'s, 'a> {
+    fn new(site: &'a ErrorSite<'a>, twins: &'s Twins) -> Self {
+        let place = Place { trial: site.trial(), shifts: 0, has_just_deleted: false };
+        let vertices = vec![Vertex { place, cost: 0, last_edge: None }];
+        Self {
+            site,
+            twins,
+            graph: Graph { vertices, edges: Vec::new(), goals: Vec::new() },
+            numbers: FxHashMap::from_iter([(place, 0)]),
+            open: BinaryHeap::from([(Reverse(0), 0, 0)]),
+            ceiling: UNREACHABLE - 1,
+        }
+    }
+
+    /// Goes on until the budget is down to `reserve`, and tells whether every goal was found.
+    fn run(&mut self, reserve: u64, bound: &mut Remaining<'_, 'a>) -> bool {
+        while let Some(&(Reverse(total), cost, vertex)) = self.open.peek()
+            && total <= self.ceiling
+        {
+            if self.site.budget().left() <= reserve || self.site.budget().is_spent() {
+                return false;
+            }
+            self.open.pop();
+            if cost == self.graph.vertices[vertex].cost {
+                self.expand(vertex, bound);
+            }
+        }
+        true
+    }
+
+    fn expand(&mut self, vertex: usize, bound: &mut Remaining<'_, 'a>) {
         let language = self.site.language();
         let settings = language.settings();
         let Vertex { place: Place { trial, shifts, has_just_deleted }, cost, .. } =
@@ -113,38 +146,53 @@ impl<'a> Search<'a> {
             self.graph.goals.push(vertex);
             return;
         }
-        self.reach(vertex, Move::Keep, cost, || trial.keep());
-        self.reach(vertex, Move::Delete, cost + settings.delete_cost(trial.token()), || {
-            trial.delete()
-        });
+        if let Some(trial) = trial.keep() {
+            let place = Place { trial, shifts: shifts + 1, has_just_deleted: false };
+            self.reach(place, cost, vertex, [Move::Keep], bound);
+        }
+        let deleted = cost + settings.delete_cost(trial.token());
+        if deleted <= self.ceiling
+            && let Some(trial) = trial.delete()
+        {
+            let place = Place { trial, shifts: 0, has_just_deleted: true };
+            self.reach(place, deleted, vertex, [Move::Delete], bound);
+        }
         if has_just_deleted || cost == self.ceiling {
             return;
         }
         let state = trial.state();
-        for token in language.grammar().tokens() {
-            if language.tables().action(state, token) != Action::Error {
-                self.reach(vertex, Move::Insert(token), cost + settings.insert_cost(token), || {
-                    trial.insert(token)
-                });
+        for group in &self.twins.groups {
+            let inserted = cost + settings.insert_cost(group[0]);
+            if inserted <= self.ceiling
+                && language.tables().action(state, group[0]) != Action::Error
+                && let Some(trial) = trial.insert(group[0])
+            {
+                let place = Place { trial, shifts: 0, has_just_deleted: false };
+                self.reach(
+                    place,
+                    inserted,
+                    vertex,
+                    group.iter().map(|&it| Move::Insert(it)),
+                    bound,
+                );
             }
         }
     }
 
+    /// Records that each of some moves leads to a place.
     fn reach(
         &mut self,
-        from: usize,
-        by: Move,
+        place: Place<'a>,
         cost: u32,
-        moved: impl FnOnce() -> Option<Trial<'a>>,
+        from: usize,
+        moves: impl IntoIterator<Item = Move>,
+        bound: &mut Remaining<'_, 'a>,
     ) {
-        let Some(trial) = (cost <= self.ceiling).then(moved).flatten() else { return };
-        let shifts = if by == Move::Keep { self.graph.vertices[from].place.shifts + 1 } else { 0 };
-        let total = cost + self.bound.remaining(trial, shifts.into());
+        let total = cost + bound(place.trial, place.shifts.into());
         if total > self.ceiling {
             return;
         }
         self.site.budget().spend(STEPS_FOR_A_VERTEX);
-        let place = Place { trial, shifts, has_just_deleted: by == Move::Delete };
         let Graph { vertices, edges, .. } = &mut self.graph;
         let number = *self.numbers.entry(place).or_insert_with(|| {
             vertices.push(Vertex { place, cost: UNREACHABLE, last_edge: None });
@@ -156,8 +204,10 @@ impl<'a> Search<'a> {
             self.open.push((Reverse(total), cost, number));
         }
         if cost == vertex.cost {
-            edges.push(Edge { from, by, previous: vertex.last_edge });
-            vertex.last_edge = Some(edges.len() as u32 - 1);
+            for by in moves {
+                edges.push(Edge { from, by, previous: vertex.last_edge });
+                vertex.last_edge = Some(edges.len() as u32 - 1);
+            }
         }
     }
 }

@@ -2,9 +2,18 @@
 
 mod bound;
 mod graph;
+mod outlook;
 mod ranking;
+#[cfg(test)]
+mod tests;
+mod twins;
+mod window;
 
 use lrmend::{ErrorSite, Repair, Strategy};
+
+/// The steps, for each production of the grammar, after which the search turns from its quick
+/// bound to the exact one. Setting that up takes about as long.
+const PATIENCE: u64 = 200;
 
 /// Finds every cheapest sequence of insertions, deletions and shifts from the bad token on that
 /// holds.
@@ -14,8 +23,8 @@ use lrmend::{ErrorSite, Repair, Strategy};
 /// tokens' order in the grammar decides.
 ///
 /// This is the problem that CPCT+ solves (Diekmann and Tratt, ECOOP 2020). The search departs
-/// from theirs: it is A*, over merged stacks. If the budget ends before it has any repair, it
-/// declines.
+/// from theirs: it is A*, over merged stacks, and tries one of each group of tokens that the
+/// parser cannot tell apart. If the budget ends before it has any repair, it declines.
 #[derive(Clone, Copy, Debug)]
 pub struct MinCost {
     most_repairs: usize,
@@ -41,7 +50,8 @@ impl MinCost {
 
     /// The repairs that can be found in a part of the budget.
     pub(crate) fn search(self, site: &ErrorSite<'_>, steps: u64) -> Vec<Repair> {
-        ranking::best(site, &graph::Graph::search(site, steps), self.most_repairs)
+        let patience = PATIENCE * site.language().grammar().productions().len() as u64;
+        ranking::best(site, &graph::Graph::search(site, steps, patience), self.most_repairs)
     }
 }
 

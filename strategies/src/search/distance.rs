@@ -130,7 +130,8 @@ pub(crate) struct Distances<'a> {
 
 impl<'a> Distances<'a> {
     pub fn new(site: &'a ErrorSite<'a>) -> Self {
-        Self { site, atlas: site.language().cached(Atlas::of), known: FxHashMap::default() }
+        let known = FxHashMap::with_capacity_and_hasher(112, Default::default());
+        Self { site, atlas: site.language().cached(Atlas::of), known }
     }
 
     /// At least how much the insertions cost after which the stack reads the token.
