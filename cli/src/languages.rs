@@ -6,6 +6,7 @@ use std::sync::{Arc, OnceLock};
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use lrmend::{Language, LanguageBuilder, Parser, Strategy, TableKind};
 use lrmend_grammars::Bundled;
+use lrmend_strategies::Model;
 
 use crate::failure::{Failure, remark};
 
@@ -27,6 +28,9 @@ pub struct LanguageOptions {
     /// The kind of tables [default: lalr for a bison grammar, or else pager]
     #[arg(long, value_name = "KIND", value_parser = table_kinds())]
     tables: Option<TableKind>,
+    /// A model from `lrmend train`, for the `likely` strategy
+    #[arg(long, value_name = "FILE")]
+    model: Option<PathBuf>,
 }
 
 fn bundled_names() -> impl TypedValueParser<Value = &'static Bundled> {
@@ -48,13 +52,23 @@ impl LanguageOptions {
                 for warning in language.warnings() {
                     remark("warning", &format!("{}: {warning}", path.display()));
                 }
-                self.finish(language).map(Some)
+                self.with_model(language).map(Some)
             }
             (None, bundled) => bundled.map(|bundled| self.bundled(bundled)).transpose(),
         }
     }
 
-    /// The name of the grammar's file, and its tables, whether or not a parser could run them.
+    /// The one language of a command that works on all its files together.
+pub fn for_all<'a>(&self, paths: impl Iterator<Item = &'a Path>) -> Result<Language, Failure> {
+ if let Some(language) = self.named()? { return Ok(language); }
+ let mut found = paths.filter_map(lrmend_grammars::for_path);
+ match found.next() {
+   Some(first) if found.all(|other| other.name() == first.name()) => self.bundled(first),
+   _ => Err(Failure::Message(no_language())),
+ }
+}
+
+/// The name of the grammar's file, and its tables, whether or not a parser could run them.
     pub fn tables(&self) -> Result<(String, lrmend::Tables), Failure> {
         let (name, builder) = match (&self.grammar, self.language) {
             (Some(path), _) => (path.display().to_string(), LanguageBuilder::from_path(path)),
@@ -76,8 +90,8 @@ impl LanguageOptions {
             && self.settings.is_none()
             && self.tables.is_none_or(|kind| kind == bundled.language().tables().kind());
         match is_as_compiled {
-            true => self.finish(bundled.language()),
-            false => self.finish(bundled.build(&self.customise(bundled.builder()))?),
+            true => self.with_model(bundled.language()),
+            false => self.with_model(bundled.build(&self.customise(bundled.builder()))?),
         }
     }
 
@@ -87,9 +101,12 @@ impl LanguageOptions {
         self.tables.into_iter().fold(builder, LanguageBuilder::table_kind)
     }
 
-    fn finish(&self, language: Language) -> Result<Language, Failure> {
-        Ok(language)
-    }
+    fn with_model(&self, language: Language) -> Result<Language, Failure> {
+ let Some(path) = &self.model else { return Ok(language) };
+ let text = crate::inputs::read(path)?.into_text();
+ Model::read(&language, &text).map_err(|error| Failure::about(path.display(), error))?;
+ Ok(language.with_model(text))
+}
 }
 
 fn no_language() -> String {

@@ -26,9 +26,11 @@ enum Command {
     Parse(commands::parse::Arguments),
     /// Shows a grammar's conflicts, FIRST and FOLLOW sets, and states
     Tables(commands::tables::Arguments),
+/// Learns a model for the `likely` strategy from valid files, or from broken and fixed pairs
+Train(commands::train::Arguments),
 }
 
-const EXIT_STATUS: &str = "Exit status: 0 for success, 1 for syntax errors or a broken promise, \
+const EXIT_STATUS: &str = "Exit status: 0 for success, 1 for syntax errors , \
                            2 for bad usage, an unreadable file or a bad grammar.";
 
 fn main() -> ExitCode {
@@ -37,6 +39,7 @@ fn main() -> ExitCode {
         Command::Fix(arguments) => arguments.run(),
         Command::Parse(arguments) => arguments.run(),
         Command::Tables(arguments) => arguments.run(),
+Command::Train(arguments) => arguments.run(),
     };
     ExitCode::from(outcome.unwrap_or_else(Status::from) as u8)
 }

@@ -4,3 +4,4 @@ pub mod check;
 pub mod fix;
 pub mod parse;
 pub mod tables;
+pub mod train;

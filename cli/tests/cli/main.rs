@@ -4,6 +4,7 @@ mod folders;
 mod output;
 mod saved_files;
 mod size;
+mod training;
 mod writing;
 
 use std::io::Write;

@@ -1,0 +1,104 @@
+//! `lrmend train`.
+
+use std::path::{Path, PathBuf};
+
+use indicatif::ProgressBar;
+use lrmend_bench::Corpus;
+use lrmend_strategies::{Lesson, Trainer};
+
+use crate::failure::{Failure, Status, remark};
+use crate::inputs;
+use crate::languages::LanguageOptions;
+
+/// After this many warnings about texts that are not valid, the rest are only counted.
+const MOST_WARNINGS: usize = 10;
+
+#[derive(clap::Args)]
+pub struct Arguments {
+    /// Valid files, folders of them, or .jsonl corpora of broken and fixed texts
+    #[arg(required = true, value_name = "PATH")]
+    paths: Vec<PathBuf>,
+    /// Where the model goes
+    #[arg(long, short, value_name = "MODEL")]
+    output: PathBuf,
+    #[command(flatten)]
+    language: LanguageOptions,
+}
+
+fn is_corpus(path: &Path) -> bool {
+    path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("jsonl"))
+}
+
+impl Arguments {
+    pub fn run(self) -> Result<Status, Failure> {
+        let files = inputs::files(&self.paths, |path| is_corpus(path) || self.language.wants(path));
+        let language = self.language.for_all(files.iter().flatten().map(PathBuf::as_path))?;
+        let bar = inputs::progress_bar(None).with_message("texts");
+        let mut course = Course { trainer: Trainer::new(&language), bar, learned: 0, skipped: 0, status: Status::Success };
+        for file in files {
+            if let Err(failure) = file.and_then(|path| course.study(&path)) {
+                course.fail(failure);
+            }
+        }
+        let Course { trainer, bar, learned, skipped, status } = course;
+        drop(bar);
+        if learned == 0 {
+            return Err(Failure::Message("there was no valid text to learn from, so no model is written".into()));
+        }
+        let failure = |error| Failure::about(self.output.display(), error);
+        crate::save::replace(&self.output, trainer.finish().to_string().as_bytes()).map_err(failure)?;
+        remark("note", &format!("{}: texts learned: {learned}, skipped: {skipped}", self.output.display()));
+        Ok(status)
+    }
+}
+
+struct Course {
+    trainer: Trainer,
+    bar: ProgressBar,
+    learned: usize,
+    skipped: usize,
+    status: Status,
+}
+
+impl Course {
+    fn study(&mut self, path: &Path) -> Result<(), Failure> {
+        if !is_corpus(path) {
+            let lesson = self.trainer.learn(inputs::read(path)?.text());
+            self.count(lesson, format_args!("{}", path.display()));
+            return Ok(());
+        }
+        for program in Corpus::open(path).map_err(|error| Failure::about(path.display(), error))? {
+            match program {
+                Ok(program) => {
+                    let lesson = match program.fixed() {
+                        Some(fixed) => self.trainer.learn_pair(program.broken(), fixed),
+                        None => self.trainer.learn(program.broken()),
+                    };
+                    self.count(lesson, format_args!("{}: {}", path.display(), program.id()));
+                }
+                Err(error @ lrmend_bench::CorpusError::Malformed { .. }) => {
+                    self.skipped += 1;
+                    self.bar.suspend(|| remark("warning", &format!("{}: {error}", path.display())));
+                }
+                Err(error) => return Err(Failure::about(path.display(), error)),
+            }
+        }
+        Ok(())
+    }
+
+    fn count(&mut self, lesson: Lesson, name: std::fmt::Arguments<'_>) {
+        self.bar.inc(1);
+        if lesson == Lesson::Learned {
+            self.learned += 1;
+            return;
+        }
+        self.skipped += 1;
+        if self.skipped <= MOST_WARNINGS {
+            self.bar.suspend(|| remark("warning", &format!("{name}: skipped, because it has syntax errors")));
+        }
+    }
+
+    fn fail(&mut self, failure: Failure) {
+        self.status = self.bar.suspend(|| failure.into());
+    }
+}
