@@ -31,6 +31,9 @@ pub struct LanguageOptions {
     /// A model from `lrmend train`, for the `likely` strategy
     #[arg(long, value_name = "FILE")]
     model: Option<PathBuf>,
+    /// In folders, read only the files with these extensions
+    #[arg(long, value_name = "EXT", value_delimiter = ',')]
+    extension: Vec<String>,
 }
 
 fn bundled_names() -> impl TypedValueParser<Value = &'static Bundled> {
@@ -59,16 +62,18 @@ impl LanguageOptions {
     }
 
     /// The one language of a command that works on all its files together.
-pub fn for_all<'a>(&self, paths: impl Iterator<Item = &'a Path>) -> Result<Language, Failure> {
- if let Some(language) = self.named()? { return Ok(language); }
- let mut found = paths.filter_map(lrmend_grammars::for_path);
- match found.next() {
-   Some(first) if found.all(|other| other.name() == first.name()) => self.bundled(first),
-   _ => Err(Failure::Message(no_language())),
- }
-}
+    pub fn for_all<'a>(&self, paths: impl Iterator<Item = &'a Path>) -> Result<Language, Failure> {
+        if let Some(language) = self.named()? {
+            return Ok(language);
+        }
+        let mut found = paths.filter_map(lrmend_grammars::for_path);
+        match found.next() {
+            Some(first) if found.all(|other| other.name() == first.name()) => self.bundled(first),
+            _ => Err(Failure::Message(no_language())),
+        }
+    }
 
-/// The name of the grammar's file, and its tables, whether or not a parser could run them.
+    /// The name of the grammar's file, and its tables, whether or not a parser could run them.
     pub fn tables(&self) -> Result<(String, lrmend::Tables), Failure> {
         let (name, builder) = match (&self.grammar, self.language) {
             (Some(path), _) => (path.display().to_string(), LanguageBuilder::from_path(path)),
@@ -81,8 +86,24 @@ pub fn for_all<'a>(&self, paths: impl Iterator<Item = &'a Path>) -> Result<Langu
     /// Whether a file that was found in a folder is one to read.
     pub fn wants(&self, path: &Path) -> bool {
         let found = lrmend_grammars::for_path(path).map(Bundled::name);
-        self.grammar.is_some()
-            || found.is_some_and(|name| self.language.is_none_or(|it| it.name() == name))
+        match &self.grammar {
+            _ if !self.extension.is_empty() => path.extension().is_some_and(|own| {
+                self.extension.iter().any(|it| own.eq_ignore_ascii_case(it.trim_start_matches('.')))
+            }),
+            Some(grammar) => !self.is_own_file(grammar, path),
+            None => found.is_some_and(|name| self.language.is_none_or(|it| it.name() == name)),
+        }
+    }
+
+    /// Whether a file is one that defines the language, and so is no text in it.
+    fn is_own_file(&self, grammar: &Path, path: &Path) -> bool {
+        let beside =
+            [grammar.to_owned(), grammar.with_extension("l"), grammar.with_extension("toml")];
+        let mut own = beside.iter().chain(&self.lexer).chain(&self.settings).chain(&self.model);
+        own.any(|own| {
+            own.file_name() == path.file_name()
+                && own.canonicalize().ok() == path.canonicalize().ok()
+        })
     }
 
     fn bundled(&self, bundled: &Bundled) -> Result<Language, Failure> {
@@ -102,11 +123,11 @@ pub fn for_all<'a>(&self, paths: impl Iterator<Item = &'a Path>) -> Result<Langu
     }
 
     fn with_model(&self, language: Language) -> Result<Language, Failure> {
- let Some(path) = &self.model else { return Ok(language) };
- let text = crate::inputs::read(path)?.into_text();
- Model::read(&language, &text).map_err(|error| Failure::about(path.display(), error))?;
- Ok(language.with_model(text))
-}
+        let Some(path) = &self.model else { return Ok(language) };
+        let text = crate::inputs::read(path)?.into_text();
+        Model::read(&language, &text).map_err(|error| Failure::about(path.display(), error))?;
+        Ok(language.with_model(text))
+    }
 }
 
 fn no_language() -> String {

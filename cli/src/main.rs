@@ -26,8 +26,8 @@ enum Command {
     Parse(commands::parse::Arguments),
     /// Shows a grammar's conflicts, FIRST and FOLLOW sets, and states
     Tables(commands::tables::Arguments),
-/// Learns a model for the `likely` strategy from valid files, or from broken and fixed pairs
-Train(commands::train::Arguments),
+    /// Learns a model for the `likely` strategy from valid files, or from broken and fixed pairs
+    Train(commands::train::Arguments),
 }
 
 const EXIT_STATUS: &str = "Exit status: 0 for success, 1 for syntax errors , \
@@ -39,7 +39,7 @@ fn main() -> ExitCode {
         Command::Fix(arguments) => arguments.run(),
         Command::Parse(arguments) => arguments.run(),
         Command::Tables(arguments) => arguments.run(),
-Command::Train(arguments) => arguments.run(),
+        Command::Train(arguments) => arguments.run(),
     };
     ExitCode::from(outcome.unwrap_or_else(Status::from) as u8)
 }

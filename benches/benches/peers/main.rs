@@ -3,6 +3,7 @@
 mod bison;
 mod grmtools;
 mod job;
+mod joined;
 mod large_grammar;
 mod linear;
 mod measure;
@@ -33,6 +34,8 @@ enum Benchmark {
     Valid(valid::Arguments),
     /// Real mistakes under every strategy, against lrpar
     Recovery(recovery::Arguments),
+    /// Many programs with one mistake each, joined into one file
+    Joined(joined::Arguments),
     /// LALR tables for a large grammar, against bison
     Tables(tables::Arguments),
     /// How time and memory grow on hostile inputs
@@ -46,6 +49,7 @@ fn main() -> ExitCode {
     let outcome = match Arguments::parse().benchmark {
         Some(Benchmark::Valid(arguments)) => arguments.run(&mut targets),
         Some(Benchmark::Recovery(arguments)) => arguments.run(&mut targets),
+        Some(Benchmark::Joined(arguments)) => arguments.run(),
         Some(Benchmark::Tables(arguments)) => arguments.run(&mut targets),
         Some(Benchmark::Linear(arguments)) => arguments.run(&mut targets),
         Some(Benchmark::Job(job)) => job.run(),

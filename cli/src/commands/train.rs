@@ -34,7 +34,13 @@ impl Arguments {
         let files = inputs::files(&self.paths, |path| is_corpus(path) || self.language.wants(path));
         let language = self.language.for_all(files.iter().flatten().map(PathBuf::as_path))?;
         let bar = inputs::progress_bar(None).with_message("texts");
-        let mut course = Course { trainer: Trainer::new(&language), bar, learned: 0, skipped: 0, status: Status::Success };
+        let mut course = Course {
+            trainer: Trainer::new(&language),
+            bar,
+            learned: 0,
+            skipped: 0,
+            status: Status::Success,
+        };
         for file in files {
             if let Err(failure) = file.and_then(|path| course.study(&path)) {
                 course.fail(failure);
@@ -43,11 +49,17 @@ impl Arguments {
         let Course { trainer, bar, learned, skipped, status } = course;
         drop(bar);
         if learned == 0 {
-            return Err(Failure::Message("there was no valid text to learn from, so no model is written".into()));
+            return Err(Failure::Message(
+                "there was no valid text to learn from, so no model is written".into(),
+            ));
         }
         let failure = |error| Failure::about(self.output.display(), error);
-        crate::save::replace(&self.output, trainer.finish().to_string().as_bytes()).map_err(failure)?;
-        remark("note", &format!("{}: texts learned: {learned}, skipped: {skipped}", self.output.display()));
+        crate::save::replace(&self.output, trainer.finish().to_string().as_bytes())
+            .map_err(failure)?;
+        remark(
+            "note",
+            &format!("{}: texts learned: {learned}, skipped: {skipped}", self.output.display()),
+        );
         Ok(status)
     }
 }
@@ -94,7 +106,9 @@ impl Course {
         }
         self.skipped += 1;
         if self.skipped <= MOST_WARNINGS {
-            self.bar.suspend(|| remark("warning", &format!("{name}: skipped, because it has syntax errors")));
+            self.bar.suspend(|| {
+                remark("warning", &format!("{name}: skipped, because it has syntax errors"))
+            });
         }
     }
 

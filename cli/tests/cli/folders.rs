@@ -52,3 +52,15 @@ fn a_loop_of_links_is_not_followed() {
     std::os::unix::fs::symlink("..", folder.path("src/up")).unwrap();
     assert_eq!(names(&folder.run("check --format json src")), ["src/a.calc"]);
 }
+
+#[test]
+fn a_grammar_is_not_read_as_a_text_of_its_own_language() {
+    let folder =
+        Folder::new().with("g.y", r#"%% s: "a" ;"#).with("one.in", "").with("notes.txt", "");
+    let files = |arguments| {
+        let lines = folder.run(arguments).json_lines();
+        lines.iter().map(|line| line["file"].as_str().unwrap().to_owned()).collect::<Vec<_>>()
+    };
+    assert_eq!(files("check -f json -g g.y ."), ["./notes.txt", "./one.in"]);
+    assert_eq!(files("check -f json -g g.y --extension in ."), ["./one.in"]);
+}

@@ -36,6 +36,7 @@ fn with_nothing_to_learn_the_old_model_stays() {
 fn a_model_for_another_grammar_is_refused() {
     let folder = folder().with("a.calc", crate::VALID);
     assert_eq!(folder.run("train --output m a.calc").status, 0);
-    let stderr = "error: m: the model was trained for another grammar: train it again with this one\n";
+    let stderr =
+        "error: m: the model was trained for another grammar: train it again with this one\n";
     assert_eq!(folder.run_on("check -g g.y --model m -", "n"), Run::new(2, "", stderr));
 }
