@@ -206,7 +206,9 @@ impl<'a> Writer<'a> {
         self.leaves_comments_whole(gap, span, gap_after, text).then_some(())?;
         let first_number = self.next_number();
         for (kind, place) in language.unfiltered_tokens(text).iter() {
-            (!kind.is_reserved()).then_some(())?;
+            // `/*` reads as two tokens here, but as a comment once later text closes it.
+            let is_unfinished = || language.lexer().ending(&text[place.start()..]).is_some();
+            (!kind.is_reserved() && !is_unfinished()).then_some(())?;
             self.make_up(kind.into(), Some(text[place.range()].to_owned()))?;
         }
         let (tokens, made_up) = (first..self.draft.position, first_number..self.next_number());

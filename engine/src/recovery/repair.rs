@@ -24,7 +24,8 @@ pub enum Step {
     /// Replaces some bytes of the input by a text, and reads that text's tokens.
     ///
     /// The bytes start after the previous token, and hold whole tokens and comments only. A text
-    /// that ends in a line comment must end its line.
+    /// that ends in a line comment must end its line, and one that ends in an unfinished token
+    /// or comment is not valid.
     Rewrite(Span, String),
 }
 

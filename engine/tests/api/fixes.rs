@@ -56,6 +56,15 @@ fn a_comment_that_a_repair_writes_takes_in_nothing_else() {
 }
 
 #[test]
+fn a_rewrite_may_not_leave_a_comment_open() {
+    let is_taken = |text: &str| {
+        let repair = Repair::new([Step::Rewrite(Span::new(0, 1), text.into())]);
+        !parse_with(&language(), repair, "?; */;").errors()[0].is_fallback()
+    };
+    assert!(is_taken("/ *") && !is_taken("/*"));
+}
+
+#[test]
 fn a_fix_takes_in_what_it_makes_a_filter_read_otherwise() {
     let language = crate::language(r#"%% S: "{" "use" "}" | "{" "def" "=" "1" "}";"#);
     let [open, def, used] = ["{", "def", "use"].map(|it| language.grammar().token(it).unwrap());
