@@ -18,7 +18,7 @@ pub struct Allowance {
 
 impl Default for Allowance {
     fn default() -> Self {
-        Self { per_error: 2_000_000, per_input: 4_000_000, per_token: 150 }
+        Self { per_error: 2_000_000, per_input: 4_000_000, per_token: 25 }
     }
 }
 
