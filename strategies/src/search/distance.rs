@@ -130,8 +130,11 @@ pub(crate) struct Distances<'a> {
 
 impl<'a> Distances<'a> {
     pub fn new(site: &'a ErrorSite<'a>) -> Self {
-        let known = FxHashMap::with_capacity_and_hasher(112, Default::default());
-        Self { site, atlas: site.language().cached(Atlas::of), known }
+        Self {
+            site,
+            atlas: site.language().cached(Atlas::of),
+            known: FxHashMap::with_capacity_and_hasher(112, Default::default()),
+        }
     }
 
     /// At least how much the insertions cost after which the stack reads the token.
