@@ -70,7 +70,7 @@ type Answer = (Option<Arc<str>>, Vec<(Repair, Draft)>);
 
 impl Recovery<'_> {
     fn settle(&mut self, site: &ErrorSite<'_>) -> (Finding, Repair, Draft) {
-        site.budget().earn_up_to(site.position());
+        site.budget().earn(site.position() - site.earliest());
         let mistake = known_mistake(site);
         let fix =
             mistake.as_ref().and_then(|(.., fix)| Some((fix.clone(), Draft::run(site, fix)?)));

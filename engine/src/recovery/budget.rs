@@ -4,10 +4,14 @@ use std::cell::Cell;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 
+/// This many tokens after an error earn only a twentieth, so that noise gets little search.
+const NEAR_AN_ERROR: usize = 32;
+
 /// How many steps a parser allows its strategy. A step is about one shift or reduction.
 ///
-/// An input starts with a fund of steps, and earns more with each token that is read. One error
-/// may take only so much of it. While the fund is empty, the fallback answers.
+/// An input starts with a fund of steps, and each token that is read refills it, up to that
+/// level. The first 32 tokens after an error earn a twentieth of the rate. One error may take only
+/// so much of the fund. While the fund is empty, the fallback answers.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[must_use]
 pub struct Allowance {
@@ -18,7 +22,7 @@ pub struct Allowance {
 
 impl Default for Allowance {
     fn default() -> Self {
-        Self { per_error: 2_000_000, per_input: 4_000_000, per_token: 25 }
+        Self { per_error: 2_000_000, per_input: 4_000_000, per_token: 200 }
     }
 }
 
@@ -79,7 +83,13 @@ pub struct Budget {
 
 impl Budget {
     pub(crate) fn new(allowance: Allowance, cancel: Cancel) -> Self {
-        Self { allowance, cancel, spent: 0.into(), ceiling: 0.into(), earned: 0.into() }
+        Self {
+            allowance,
+            cancel,
+            spent: 0.into(),
+            ceiling: 0.into(),
+            earned: allowance.per_input.into(),
+        }
     }
 
     /// Pays for some work, and tells whether there was enough for it.
@@ -100,9 +110,15 @@ impl Budget {
         self.ceiling.get().saturating_sub(self.spent.get())
     }
 
-    pub(crate) fn earn_up_to(&self, position: usize) {
-        let earned = self.allowance.per_token.saturating_mul(position as u64);
-        self.earned.set(earned.saturating_add(self.allowance.per_input));
+    /// Adds what the tokens since the last error have earned.
+    pub(crate) fn earn(&self, tokens: usize) {
+        let Allowance { per_input, per_token, .. } = self.allowance;
+        let (near, far) = (tokens.min(NEAR_AN_ERROR), tokens.saturating_sub(NEAR_AN_ERROR));
+        let gain = per_token
+            .saturating_mul(far as u64)
+            .saturating_add(per_token.saturating_mul(near as u64) / 20);
+        let most = self.spent.get().saturating_add(per_input);
+        self.earned.set(self.earned.get().saturating_add(gain).min(most));
     }
 
     /// Starts an attempt on an error, and tells whether the fund has anything for it.

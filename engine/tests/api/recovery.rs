@@ -92,7 +92,13 @@ fn errors_draw_on_a_fund_that_tokens_add_to() {
     let input = "id ? + id ? + id ? + id ?";
     let allowance = Allowance::default().per_error(100).per_input(250);
     assert_eq!(grants(allowance.per_token(0), input), [100, 100, 50]);
-    assert_eq!(grants(allowance.per_token(1), input), [100, 100, 57, 3]);
+    // Two tokens lie between each two errors, and earn a twentieth of the rate.
+    assert_eq!(grants(allowance.per_token(20), input), [100, 100, 54, 2]);
+    // Of 40 tokens, 32 earn that and 8 the full rate. The fund never grows past where it started.
+    let far_apart = format!("id ? {}?", "+ id ".repeat(20));
+    let allowance = Allowance::default().per_input(250);
+    assert_eq!(grants(allowance.per_token(20), &far_apart), [250, 32 + 8 * 20]);
+    assert_eq!(grants(allowance.per_token(1000), &far_apart), [250, 250]);
 }
 
 #[test]
