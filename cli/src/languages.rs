@@ -52,9 +52,7 @@ impl LanguageOptions {
         match (&self.grammar, self.language) {
             (Some(path), _) => {
                 let language = self.customise(LanguageBuilder::from_path(path)).build()?;
-                for warning in language.warnings() {
-                    remark("warning", &format!("{}: {warning}", path.display()));
-                }
+                warn(path, &language);
                 self.with_model(language).map(Some)
             }
             (None, bundled) => bundled.map(|bundled| self.bundled(bundled)).transpose(),
@@ -69,7 +67,10 @@ impl LanguageOptions {
         let mut found = paths.filter_map(lrmend_grammars::for_path);
         match found.next() {
             Some(first) if found.all(|other| other.name() == first.name()) => self.bundled(first),
-            _ => Err(Failure::Message(no_language())),
+            Some(_) => Err(Failure::Message(
+                "the files are of several languages: choose one with --language".into(),
+            )),
+            None => Err(Failure::Message(no_language())),
         }
     }
 
@@ -112,7 +113,11 @@ impl LanguageOptions {
             && self.tables.is_none_or(|kind| kind == bundled.language().tables().kind());
         match is_as_compiled {
             true => self.with_model(bundled.language()),
-            false => self.with_model(bundled.build(&self.customise(bundled.builder()))?),
+            false => {
+                let language = bundled.build(&self.customise(bundled.builder()))?;
+                self.lexer.iter().for_each(|path| warn(path, &language));
+                self.with_model(language)
+            }
         }
     }
 
@@ -127,6 +132,12 @@ impl LanguageOptions {
         let text = crate::inputs::read(path)?.into_text();
         Model::read(&language, &text).map_err(|error| Failure::about(path.display(), error))?;
         Ok(language.with_model(text))
+    }
+}
+
+fn warn(path: &Path, language: &Language) {
+    for warning in language.warnings() {
+        remark("warning", &format!("{}: {warning}", path.display()));
     }
 }
 

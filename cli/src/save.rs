@@ -23,7 +23,8 @@ pub fn replace(path: &Path, bytes: &[u8]) -> std::io::Result<()> {
     if old.is_none() {
         options.permissions(std::os::unix::fs::PermissionsExt::from_mode(0o666));
     }
-    let mut file = options.prefix(".lrmend").tempfile_in(folder)?;
+    // The error's own text would name the temporary file.
+    let mut file = options.prefix(".lrmend").tempfile_in(folder).map_err(|error| error.kind())?;
     file.write_all(bytes)?;
     if let Some(old) = old {
         // Only root may give a file away. For others the new file is theirs, as in an editor.

@@ -30,9 +30,26 @@ fn is_corpus(path: &Path) -> bool {
 }
 
 impl Arguments {
+    /// As with `--output *.c`, where the shell makes the first source the output.
+    fn would_replace_a_source<'a>(&self, mut inputs: impl Iterator<Item = &'a PathBuf>) -> bool {
+        let Ok(output) = self.output.canonicalize() else { return false };
+        let extension = output.extension().unwrap_or_default();
+        ["y", "l", "toml", "jsonl"].iter().any(|it| extension == *it)
+            || inputs.any(|input| {
+                input.canonicalize().is_ok_and(|it| it == output)
+                    || !extension.is_empty() && input.extension() == Some(extension)
+            })
+    }
+
     pub fn run(self) -> Result<Status, Failure> {
         let files = inputs::files(&self.paths, |path| is_corpus(path) || self.language.wants(path));
         let language = self.language.for_all(files.iter().flatten().map(PathBuf::as_path))?;
+        if self.would_replace_a_source(files.iter().flatten()) {
+            return Err(Failure::about(
+                self.output.display(),
+                "this is no model, and --output would replace it",
+            ));
+        }
         let bar = inputs::progress_bar(None).with_message("texts");
         let mut course = Course {
             trainer: Trainer::new(&language),

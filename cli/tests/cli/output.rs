@@ -146,3 +146,9 @@ fn a_closed_pipe_ends_the_run_quietly() {
         assert_eq!(output.status.code(), Some(status), "{command}");
     }
 }
+
+#[test]
+fn an_undefined_start_rule_is_named() {
+    let run = Folder::new().with("g.y", "%start z\n%%\na: \"x\";").run("check -g g.y -");
+    assert_eq!(run, Run::new(2, "", "error: g.y:1:8: `z` is the start symbol, but has no rule\n"));
+}

@@ -40,3 +40,13 @@ fn a_model_for_another_grammar_is_refused() {
         "error: m: the model was trained for another grammar: train it again with this one\n";
     assert_eq!(folder.run_on("check -g g.y --model m -", "n"), Run::new(2, "", stderr));
 }
+
+#[test]
+fn a_model_does_not_replace_a_source_or_a_grammar() {
+    let folder = folder().with("a.in", "n").with("b.in", "n + n");
+    for output in ["a.in", "b.in", "g.y"] {
+        let before = folder.read(output);
+        assert_eq!(folder.run(&format!("train -g g.y --output {output} b.in")).status, 2);
+        assert_eq!(folder.read(output), before);
+    }
+}

@@ -17,6 +17,10 @@ pub(super) fn read(text: &str) -> Result<Definition, LoadError> {
     // The two syntaxes differ in `Rule -> Type:`. The one that reads further is the file's.
     let original = YaccKind::Original(YaccOriginalActionKind::NoAction);
     let parsed = parse(text, original).or_else(|first| {
+        // The start rule is looked up only once the whole file has been read.
+        if first.message().starts_with("start rule") {
+            return Err(first);
+        }
         parse(text, YaccKind::Grmtools).map_err(|second| further(first, second))
     })?;
     Reader { text, lines: Lines::new(text), ast: parsed.ast() }.definition()

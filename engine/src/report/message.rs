@@ -99,8 +99,11 @@ impl<'a> Wording<'a> {
                 format!("missing {} and {}", self.name(opener), self.name(closer))
             }
             _ => {
+                let (one, other) = (self.describe(first, None), self.describe(second, None));
+                let span = self.site.tokens().span_of(second[0].positions());
+                self.label.get_or_insert(Label { span, message: "and here" });
                 let both =
-                    format!("{}; {}", self.describe(first, None), self.describe(second, None));
+                    if one == other { format!("{one}, twice") } else { format!("{one}; {other}") };
                 if further == 0 { both } else { format!("{both}; and {further} more") }
             }
         }

@@ -63,6 +63,9 @@ impl Settings {
             settings.display_name = grammar.declared_display_name(token).map(str::to_owned);
         }
         for (name, shown) in &file.keys.names {
+            if shown.trim().is_empty() {
+                return Err(file.error(name, format!("the name for `{name}` is empty")));
+            }
             self.of_mut(file.symbol(name)?).display_name = Some(shown.clone());
         }
         Ok(())
