@@ -159,12 +159,7 @@ impl Scene<'_, '_> {
             evidence
                 .add(Clue::KnownName, libm::log1pf(self.page.other_uses(splice.at).min(8) as f32));
         }
-        let is_respelled = |&new: &TokenKind| {
-            settings
-                .literal(new)
-                .is_some_and(|it| is_one_slip_from(self.site.token_text(splice.at), it))
-        };
-        if splice.idea == Idea::Plain && !splice.inserted.iter().any(is_respelled) {
+        if splice.idea == Idea::Plain && !self.respells(splice) {
             let bytes: usize =
                 (splice.at..splice.end()).map(|it| self.site.token_text(it).len()).sum();
             evidence
@@ -297,6 +292,27 @@ impl Scene<'_, '_> {
                 && (are_names || !self.neighbours.can_follow(first, second))
         };
         positions.skip(1).filter(clashes).count()
+    }
+
+    /// Whether a token holds text that no repair could write again.
+    pub fn is_data(&self, position: usize) -> bool {
+        match self.lore.role(self.kind(position)) {
+            Role::Content => true,
+            Role::Invalid => self.site.token_text(position).contains(char::is_alphanumeric),
+            _ => false,
+        }
+    }
+
+    /// How many such tokens a splice throws away. A misspelled keyword is none.
+    pub fn data_lost(&self, splice: &Splice) -> usize {
+        let is_lost = splice.idea == Idea::Plain && !self.respells(splice);
+        (splice.at..splice.end()).filter(|&position| is_lost && self.is_data(position)).count()
+    }
+
+    fn respells(&self, splice: &Splice) -> bool {
+        let mut literals =
+            splice.inserted.iter().filter_map(|&new| self.site.language().settings().literal(new));
+        literals.any(|meant| is_one_slip_from(self.site.token_text(splice.at), meant))
     }
 
     pub fn is_pair(&self, opener: TokenKind, closer: TokenKind) -> bool {

@@ -232,7 +232,9 @@ fn worth_of_each_family() {
     let corpus = Corpus::from_environment();
     for schooling in [Schooling::NoModel, Schooling::Pairs] {
         let folds = corpus.cases(schooling);
-        for family in [Reach, Shape, Distance, Layout, Spelling, Habits, Grams, Slips] {
+        let families = [Reach, Shape, Distance, Layout, Spelling, Habits, Grams, Slips];
+        // The last two come from a model.
+        for &family in &families[..if schooling == Schooling::NoModel { 6 } else { 8 }] {
             println!(
                 "{schooling:?} without {family:?}: {}",
                 corpus.cross_validate(schooling, &folds, Some(family))

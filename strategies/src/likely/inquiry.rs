@@ -1,6 +1,6 @@
 //! The search for one error's candidates, and their ranking.
 
-use lrmend::Trial;
+use lrmend::{TokenKind, Trial};
 
 use super::Scene;
 use super::candidate::{Candidate, Idea, Splice, splice_into, splices_of};
@@ -23,6 +23,9 @@ const ROUNDS: usize = 3;
 const FURTHER_BACK: usize = 5;
 /// A candidate is taken further only if it is behind the best by no more than this.
 const HOPELESS: f32 = 5.0;
+/// A wrong fix does more harm if it throws away a name or a value, so for each of those it must
+/// be this much likelier. It is a choice, and is not fitted.
+const HARM_OF_LOSS: f32 = 2.0;
 /// The steps that `min-cost` gets when there are other candidates.
 const MIN_COST_STEPS: u64 = 20_000;
 
@@ -149,14 +152,7 @@ impl<'s, 'a, 'p> Inquiry<'s, 'a, 'p> {
                 .windows(2)
                 .for_each(|pair| scene.weigh_together(&pair[0], &pair[1], &mut evidence));
         }
-        self.add(Candidate {
-            splices,
-            after,
-            next_error,
-            evidence,
-            misfits: Misfits::default(),
-            score: 0.0,
-        });
+        self.add(splices, after, next_error, evidence);
         Some(())
     }
 
@@ -176,32 +172,41 @@ impl<'s, 'a, 'p> Inquiry<'s, 'a, 'p> {
             self.scene.weigh(&splice, error, &mut evidence);
             splices.last().inspect(|last| self.scene.weigh_together(last, &splice, &mut evidence));
             splices.push(splice);
-            self.add(Candidate {
-                splices,
-                after,
-                next_error,
-                evidence,
-                misfits: Misfits::default(),
-                score: 0.0,
-            });
+            self.add(splices, after, next_error, evidence);
         }
     }
 
-    fn add(&mut self, mut candidate: Candidate<'a>) {
+    fn add(
+        &mut self,
+        splices: Vec<Splice>,
+        after: Trial<'a>,
+        next_error: Option<usize>,
+        evidence: Evidence,
+    ) {
         let scene = self.scene;
         let moves_brackets = |splice: &Splice| {
             let old = (splice.at..splice.end()).map(|position| scene.kind(position));
             old.chain(splice.inserted.iter().copied()).any(|token| scene.lore.is_bracket(token))
         };
-        if let Some(outline) = &self.outline {
-            let is_moved = candidate.splices.iter().any(moves_brackets);
-            candidate.misfits = if is_moved {
-                outline.misfits(scene, &candidate.splices)
-            } else {
-                outline.baseline
-            };
-        }
-        self.candidates.push(candidate);
+        let misfits = match &self.outline {
+            Some(outline) if splices.iter().any(moves_brackets) => outline.misfits(scene, &splices),
+            outline => outline.as_ref().map_or_else(Misfits::default, |it| it.baseline),
+        };
+        // A malformed word or literal further on is a mistake of its own, whatever is done here.
+        let is_malformed = |&next: &usize| {
+            let has_word =
+                || scene.site.tokens().gap_before(next + 1).is_empty() && scene.is_data(next + 1);
+            scene.kind(next) == TokenKind::INVALID && (scene.is_data(next) || has_word())
+        };
+        let next_error = next_error.filter(|next| !is_malformed(next));
+        self.candidates.push(Candidate {
+            splices,
+            after,
+            next_error,
+            evidence,
+            misfits,
+            score: 0.0,
+        });
     }
 
     /// Scores how far each candidate gets and how well it is indented, beside the best at each,
@@ -228,7 +233,9 @@ impl<'s, 'a, 'p> Inquiry<'s, 'a, 'p> {
             {
                 candidate.evidence.set(clue, f32::from(u8::from(falls_short && read < within)));
             }
-            candidate.score = self.weights.score(&candidate.evidence);
+            let lost =
+                candidate.splices.iter().map(|splice| self.scene.data_lost(splice)).sum::<usize>();
+            candidate.score = self.weights.score(&candidate.evidence) - HARM_OF_LOSS * lost as f32;
         }
         self.candidates.sort_by(|a, b| b.score.total_cmp(&a.score));
     }

@@ -85,7 +85,8 @@ impl Lore {
 }
 
 /// Tries each mark of one or two punctuation characters on the lexer. One that needs no end is
-/// best, and then a longer one, since a lone `#` may be for directives.
+/// best, then one as long as its end, and then a longer one,
+/// since a lone `#` may be for directives.
 fn comment_marks(lexer: &Lexer) -> Option<(String, String)> {
     let is_skipped = |text: &str| lexer.scan(text, 0).next().is_none();
     let ending = |mark: &str| {
@@ -108,5 +109,7 @@ fn comment_marks(lexer: &Lexer) -> Option<(String, String)> {
             marks.into_iter().filter_map(|mark| ending(&mark).map(|ending| (mark, ending))),
         );
     }
-    found.into_iter().max_by_key(|(mark, ending)| (ending.trim().is_empty(), mark.len()))
+    found.into_iter().max_by_key(|(mark, ending)| {
+        (ending.trim().is_empty(), mark.len() == ending.len(), mark.len())
+    })
 }

@@ -40,7 +40,7 @@ impl<'s, 'a, 'p> Rewriter<'s, 'a, 'p> {
             }
         }
         self.enquote(error);
-        self.trim(error);
+        self.mend(error);
         let last_line = error.checked_sub(1).filter(|_| page.starts_line(error));
         for line in [Some(error), last_line].map(|it| self.line(it?)).into_iter().flatten() {
             self.requote(line.clone());
@@ -224,7 +224,8 @@ impl<'s, 'a, 'p> Rewriter<'s, 'a, 'p> {
         }
     }
 
-    /// Invalid text, and any word that is stuck to it, that would be valid in quotes: `\n`.
+    /// Invalid text, and any word that is stuck to it, that would be valid in quotes (`\n`),
+    /// or with one more character at its start (`.5`).
     fn enquote(&mut self, position: usize) {
         let Scene { site, lore, .. } = self.scene;
         if self.scene.kind(position) != TokenKind::INVALID {
@@ -241,31 +242,49 @@ impl<'s, 'a, 'p> Rewriter<'s, 'a, 'p> {
         {
             self.add(position..end, span, &format!("{quote}{written}{quote}"), Idea::Unquoted);
         }
+        let starts =
+            lore.insertable.iter().filter_map(|&it| site.language().settings().spelling(it));
+        for text in
+            starts.filter(|it| it.len() == 1 && span.len() <= 16).map(|it| [it, written].concat())
+        {
+            if self.is_one_token(&text) {
+                self.add(position..end, span, &text, Idea::Mistyped);
+            }
+        }
     }
 
-    /// A long invalid token that has one character too many, or the wrong quotes around it.
-    fn trim(&mut self, position: usize) {
+    fn is_one_token(&self, text: &str) -> bool {
+        let site = self.scene.site;
+        site.budget().spend(text.len() / 4);
+        let first = site.language().lexer().scan(text, 0).next();
+        first.is_some_and(|(kind, whole)| kind != TokenKind::INVALID && whole.len() == text.len())
+    }
+
+    /// An invalid token that is nearly valid: it has the wrong quotes, marks that must be doubled
+    /// to stand for themselves, or one character too many.
+    fn mend(&mut self, position: usize) {
         let Scene { site, lore, .. } = self.scene;
         let (written, span) = (site.token_text(position), site.tokens().span(position));
-        if self.scene.kind(position) != TokenKind::INVALID || !(3..=200).contains(&written.len()) {
+        if self.scene.kind(position) != TokenKind::INVALID || !(2..=200).contains(&written.len()) {
             return;
         }
-        let is_one_token = |text: &String| {
-            site.budget().spend(text.len() / 4);
-            let first = site.language().lexer().scan(text, 0).next();
-            first.is_some_and(|(kind, whole)| {
-                kind != TokenKind::INVALID && whole.len() == text.len()
-            })
-        };
         let inside =
             written.strip_prefix(['\'', '`']).and_then(|rest| rest.strip_suffix(&written[..1]));
         let requoted = inside.into_iter().flat_map(|inside| {
             lore.quotes.iter().map(move |quote| format!("{quote}{inside}{quote}"))
         });
-        let shorter = written
-            .char_indices()
-            .map(|(at, it)| [&written[..at], &written[at + it.len_utf8()..]].concat());
-        if let Some(text) = requoted.chain(shorter).find(is_one_token) {
+        let is_quoted = written.starts_with(&lore.quotes[..]);
+        let inner = written.char_indices().skip(1).filter(|_| is_quoted);
+        let marks = inner
+            .clone()
+            .map(|(_, it)| it)
+            .filter(|it| it.is_ascii_punctuation() && !lore.quotes.contains(it));
+        let escaped = marks.map(|mark| written.replace(mark, &format!("{mark}{mark}")));
+        let shorter =
+            inner.map(|(at, it)| [&written[..at], &written[at + it.len_utf8()..]].concat());
+        if let Some(text) =
+            requoted.chain(escaped).chain(shorter).find(|text| self.is_one_token(text))
+        {
             self.add(position..position + 1, span, &text, Idea::Mistyped);
         }
     }

@@ -44,7 +44,17 @@ fn a_fix_keeps_what_was_written() {
         (&PASCAL, "program p;\nbegin\n  x = 1\nend.", "program p;\nbegin\n  x := 1\nend."),
         (&JSON, r#"{"a": "b}"#, r#"{"a": "b"}"#),
         (&JSON, "{'a': True}", r#"{"a": true}"#),
-        (&JSON, r#"["x\qy"]"#, r#"["xqy"]"#),
+        (&JSON, r#"["C:\Users\me", .5]"#, r#"["C:\\Users\\me", 0.5]"#),
+        (&JSON, r#"["a" "b"]"#, r#"["a", "b"]"#),
+        (&JSON, r#"{"a": [10, 20 30, 40]}"#, r#"{"a": [10, 20, 30, 40]}"#),
+        (&JSON, "[1 2 3 4]", "[1, 2, 3, 4]"),
+        (&JSON, "{a: 1, b: 2, c: 3}", r#"{"a": 1, "b": 2, "c": 3}"#),
+        (&JSON, "{'a': 'x', 'b': 'y'}", r#"{"a": "x", "b": "y"}"#),
+        (
+            &PASCAL,
+            "program p;\nbegin\n  x := 1;\n  now we are done\nend.",
+            "program p;\nbegin\n  x := 1;\n  { now we are done }\nend.",
+        ),
         (&LUA, "if a != b then f() end", "if a ~= b then f() end"),
     ];
     for (bundled, broken, fixed) in cases {
