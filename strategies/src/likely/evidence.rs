@@ -73,6 +73,7 @@ impl Scene<'_, '_> {
             (Idea::Prose, deleted, _) => {
                 let clashes = self.word_clashes(splice.at..splice.end()) as f32;
                 evidence.add(Clue::ProseClashes, libm::log1pf(clashes));
+                evidence.flag(Clue::MostlyWords, clashes >= 2.0 && 2.0 * clashes >= deleted as f32);
                 (Clue::Prose, Some((Clue::ProseTokens, deleted)))
             }
         };
@@ -298,7 +299,11 @@ impl Scene<'_, '_> {
     pub fn is_data(&self, position: usize) -> bool {
         match self.lore.role(self.kind(position)) {
             Role::Content => true,
-            Role::Invalid => self.site.token_text(position).contains(char::is_alphanumeric),
+            Role::Invalid => {
+                let starts_word = self.site.tokens().gap_before(position + 1).is_empty()
+                    && self.lore.role(self.kind(position + 1)) == Role::Content;
+                starts_word || self.site.token_text(position).contains(char::is_alphanumeric)
+            }
             _ => false,
         }
     }

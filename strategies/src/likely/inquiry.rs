@@ -8,7 +8,7 @@ use super::indentation::{Misfits, Outline};
 use super::lore::Role;
 use super::text_edits::Rewriter;
 use super::token_edits::{FAR, Sieve, Survivor};
-use super::weights::{Clue, Evidence, Weights};
+use super::weights::{Clue, Evidence, Schooling, Weights};
 use crate::MinCost;
 use crate::search::Horizon;
 
@@ -23,9 +23,6 @@ const ROUNDS: usize = 3;
 const FURTHER_BACK: usize = 5;
 /// A candidate is taken further only if it is behind the best by no more than this.
 const HOPELESS: f32 = 5.0;
-/// A wrong fix does more harm if it throws away a name or a value, so for each of those it must
-/// be this much likelier. It is a choice, and is not fitted.
-const HARM_OF_LOSS: f32 = 2.0;
 /// The steps that `min-cost` gets when there are other candidates.
 const MIN_COST_STEPS: u64 = 20_000;
 
@@ -193,11 +190,8 @@ impl<'s, 'a, 'p> Inquiry<'s, 'a, 'p> {
             outline => outline.as_ref().map_or_else(Misfits::default, |it| it.baseline),
         };
         // A malformed word or literal further on is a mistake of its own, whatever is done here.
-        let is_malformed = |&next: &usize| {
-            let has_word =
-                || scene.site.tokens().gap_before(next + 1).is_empty() && scene.is_data(next + 1);
-            scene.kind(next) == TokenKind::INVALID && (scene.is_data(next) || has_word())
-        };
+        let is_malformed =
+            |&next: &usize| scene.kind(next) == TokenKind::INVALID && scene.is_data(next);
         let next_error = next_error.filter(|next| !is_malformed(next));
         self.candidates.push(Candidate {
             splices,
@@ -215,6 +209,7 @@ impl<'s, 'a, 'p> Inquiry<'s, 'a, 'p> {
         let reach = |candidate: &Candidate<'_>| candidate.next_error.unwrap_or(usize::MAX);
         let furthest = self.candidates.iter().map(reach).max().unwrap_or(0);
         let error = self.scene.site.position();
+        let harm_of_loss = Schooling::of(self.scene.model).harm_of_loss();
         let leaders = self.candidates.iter().filter(|it| reach(it) == furthest);
         let fewest = leaders.fold([f32::MAX; 5], |fewest, it| {
             std::array::from_fn(|sort| it.misfits[sort].min(fewest[sort]))
@@ -235,7 +230,7 @@ impl<'s, 'a, 'p> Inquiry<'s, 'a, 'p> {
             }
             let lost =
                 candidate.splices.iter().map(|splice| self.scene.data_lost(splice)).sum::<usize>();
-            candidate.score = self.weights.score(&candidate.evidence) - HARM_OF_LOSS * lost as f32;
+            candidate.score = self.weights.score(&candidate.evidence) - harm_of_loss * lost as f32;
         }
         self.candidates.sort_by(|a, b| b.score.total_cmp(&a.score));
     }

@@ -14,6 +14,9 @@ const MOST_BYTES: usize = 1000;
 /// An unclosed comment is tried with up to this many lines.
 const MOST_LINES: usize = 12;
 
+/// Quotes that people bring from other languages.
+const OTHER_QUOTES: [char; 2] = ['\'', '`'];
+
 pub(super) struct Rewriter<'s, 'a, 'p> {
     scene: &'s Scene<'a, 'p>,
     pub splices: Vec<Splice>,
@@ -237,9 +240,11 @@ impl<'s, 'a, 'p> Rewriter<'s, 'a, 'p> {
         let span =
             Span::new(site.tokens().span(position).start(), site.tokens().span(end - 1).end());
         let written = &site.text()[span.range()];
-        for quote in
-            lore.quotes.iter().filter(|_| span.len() <= 16 && !written.contains(&lore.quotes[..]))
-        {
+        for quote in lore.quotes.iter().filter(|_| {
+            span.len() <= 16
+                && !written.contains(&lore.quotes[..])
+                && !written.starts_with(OTHER_QUOTES)
+        }) {
             self.add(position..end, span, &format!("{quote}{written}{quote}"), Idea::Unquoted);
         }
         let starts =
@@ -269,7 +274,7 @@ impl<'s, 'a, 'p> Rewriter<'s, 'a, 'p> {
             return;
         }
         let inside =
-            written.strip_prefix(['\'', '`']).and_then(|rest| rest.strip_suffix(&written[..1]));
+            written.strip_prefix(OTHER_QUOTES).and_then(|rest| rest.strip_suffix(&written[..1]));
         let requoted = inside.into_iter().flat_map(|inside| {
             lore.quotes.iter().map(move |quote| format!("{quote}{inside}{quote}"))
         });
