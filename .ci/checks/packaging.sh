@@ -17,7 +17,7 @@ repairs() {
 cargo package --workspace --no-verify --allow-dirty --locked
 cd "$outside" || exit
 
-cargo install --debug --locked --root from-git --git "file://$checkout" --rev "$(git -C "$checkout" rev-parse HEAD)" lrmend-cli
+cargo install --debug --locked --root from-git --git "file://$checkout" --rev "$(git -C "$checkout" rev-parse HEAD)"
 repairs from-git
 
 # The packaged crates stand in for the registry's.

@@ -24,8 +24,11 @@ fn the_files_are_those_of_this_crate() {
 fn the_runs_print_what_is_shown() {
     let runs: Vec<&str> = blocks("console")[0].1.split("$ cargo run -q -- '").skip(1).collect();
     assert_eq!(runs.len(), 3);
+    let test = std::env::current_exe().unwrap();
+    let example = test.ancestors().nth(2).unwrap().join("examples/calculator");
     for (input, shown) in runs.iter().map(|run| run.split_once("'\n").unwrap()) {
-        let output = Command::new(env!("CARGO_BIN_EXE_calculator")).arg(input).output().unwrap();
+        let output =
+            Command::new(&example).arg(input).output().expect("`cargo test` builds the example");
         assert_eq!(String::from_utf8(output.stdout).unwrap(), shown);
     }
 }
