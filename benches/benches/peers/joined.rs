@@ -2,7 +2,7 @@
 
 use std::path::PathBuf;
 
-use lrmend::{Parser, Source, SyntaxError};
+use lrmend::{Parser, SyntaxError};
 
 use crate::measure;
 use crate::{Result, yardstick};
@@ -19,10 +19,7 @@ pub struct Arguments {
 impl Arguments {
     pub fn run(self) -> Result {
         let programs = measure::read_corpus(&self.corpus)?;
-        let mut language = yardstick::language()?;
-        if let Some(path) = &self.model {
-            language = language.with_model(Source::read(measure::user_path(path))?.into_text());
-        }
+        let language = yardstick::with_model(self.model.as_deref())?;
         let parser = lrmend_strategies::parser(&language);
         println!("programs in a file   as when alone   author's fix   fallbacks");
         for size in [1, 5, 50, programs.len()] {

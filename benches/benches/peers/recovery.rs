@@ -2,7 +2,7 @@
 
 use std::path::PathBuf;
 
-use lrmend::{Parser, Source, SyntaxError};
+use lrmend::{Parser, SyntaxError};
 use lrmend_bench::Program;
 use lrmend_strategies::{MinCost, NAMES, by_name};
 
@@ -104,10 +104,7 @@ fn print_row(name: &str, outcomes: &[Outcome], peer: &[Outcome]) {
 impl Arguments {
     pub fn run(self, targets: &mut Targets) -> Result {
         let programs = measure::read_corpus(&self.corpus)?;
-        let (lrpar, mut language) = (Lrpar::new()?, yardstick::language()?);
-        if let Some(path) = &self.model {
-            language = language.with_model(Source::read(measure::user_path(path))?.into_text());
-        }
+        let (lrpar, language) = (Lrpar::new()?, yardstick::with_model(self.model.as_deref())?);
         let (mut theirs, mut rows) = (Vec::new(), Vec::new());
         for &name in NAMES {
             rows.push((name, Parser::new(&language, by_name(name)?), Vec::new()));
