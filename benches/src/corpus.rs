@@ -41,6 +41,13 @@ impl Program {
     pub fn fixed(&self) -> Option<&str> {
         self.fixed.as_deref()
     }
+
+    /// Its line in a corpus, without the line end.
+    pub fn to_json(&self) -> String {
+        let [id, broken] = [&self.id, &self.broken].map(|text| Value::from(&**text));
+        let fixed = self.fixed().map(|text| format!(", \"fixed\": {}", Value::from(text)));
+        format!("{{\"id\": {id}, \"broken\": {broken}{}}}", fixed.unwrap_or_default())
+    }
 }
 
 /// Why a corpus, or a line of it, cannot be read.

@@ -16,7 +16,7 @@
 //!
 //! | To | Use |
 //! |---|---|
-//! | get [`Program`]s | a [`Corpus`] of real mistakes, or [`Mutants`] of valid texts |
+//! | get [`Program`]s | a [`Corpus`] of real mistakes, a [`Miner`] of git histories, or [`Mutants`] of valid texts |
 //! | run strategies on them | [`Comparison`] |
 //! | add a parser that is not lrmend | [`Peer`] |
 //! | read the outcome | [`Results`], with an [`Estimate`] for each [`Measure`] |
@@ -31,6 +31,7 @@ mod comparison;
 mod corpus;
 mod judge;
 mod measure;
+mod mine;
 mod mutants;
 mod parallel;
 mod peer;
@@ -41,6 +42,7 @@ pub use bootstrap::Estimate;
 pub use comparison::Comparison;
 pub use corpus::{Corpus, CorpusError, Program};
 pub use measure::Measure;
+pub use mine::{MineError, Miner};
 pub use mutants::{Mutants, MutationError};
 pub use peer::{Peer, PeerReport};
 pub use results::{Figures, Results};

@@ -30,6 +30,8 @@ enum Command {
     Tables(commands::tables::Arguments),
     /// Learns a model for the `likely` strategy from valid files, or from broken and fixed pairs
     Train(commands::train::Arguments),
+    /// Makes a corpus of real mistakes and their fixes from git histories
+    Mine(commands::mine::Arguments),
     /// Runs recovery methods side by side on a corpus, and measures their repairs
     Compare(commands::compare::Arguments),
     /// Searches for input that breaks a promise of the parser, and makes random sentences
@@ -47,6 +49,7 @@ fn main() -> ExitCode {
         Command::Parse(arguments) => arguments.run(),
         Command::Tables(arguments) => arguments.run(),
         Command::Train(arguments) => arguments.run(),
+        Command::Mine(arguments) => arguments.run(),
         Command::Compare(arguments) => arguments.run(),
         Command::Fuzz(command) => command.run(),
     };

@@ -1,0 +1,126 @@
+//! Reads a history through git's plumbing commands, whose output no user's settings change.
+
+use std::io::{BufRead, BufReader, Read, Write};
+use std::path::{Path, PathBuf};
+use std::process::{Child, ChildStdout, Command, Stdio};
+
+use super::MineError;
+
+/// A file that a commit changed, with the ids of its two versions.
+pub(super) struct Change {
+    pub commit: String,
+    pub path: String,
+    pub old: String,
+    pub new: String,
+}
+
+pub(super) struct Repository(PathBuf);
+
+impl Repository {
+    pub fn open(path: &Path) -> Result<Self, MineError> {
+        Ok(Self(path.canonicalize().map_err(MineError::Io)?))
+    }
+
+    /// The name of its folder, or of the one that holds its `.git`.
+    pub fn name(&self) -> String {
+        let folder = self.0.parent().filter(|_| self.0.ends_with(".git")).unwrap_or(&self.0);
+        let name = folder.file_name().unwrap_or_default().to_string_lossy();
+        name.trim_end_matches(".git").into()
+    }
+
+    fn git(&self, arguments: &[&str]) -> Result<Child, MineError> {
+        let mut git = Command::new("git");
+        git.arg("-C").arg(&self.0).args(arguments);
+        // Git must not go on to a repository around the folder, nor to one that a hook named.
+        git.envs(self.0.parent().map(|parent| ("GIT_CEILING_DIRECTORIES", parent)));
+        git.env_remove("GIT_DIR").env_remove("GIT_WORK_TREE");
+        // A partial clone would download each missing file on its own.
+        git.env("GIT_NO_LAZY_FETCH", "1");
+        git.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped());
+        git.spawn().map_err(MineError::NoGit)
+    }
+
+    fn output(&self, arguments: &[&str], input: &[u8]) -> Result<Vec<u8>, MineError> {
+        let mut git = self.git(arguments)?;
+        let stdin = git.stdin.take();
+        let output = std::thread::scope(|scope| {
+            // If git stops reading, its status says why.
+            scope.spawn(|| stdin.map(|mut stdin| stdin.write_all(input)));
+            git.wait_with_output().map_err(MineError::Io)
+        })?;
+        if output.status.success() {
+            return Ok(output.stdout);
+        }
+        let complaint = String::from_utf8_lossy(&output.stderr);
+        let reason = complaint.lines().next().unwrap_or_default().trim_start_matches("fatal: ");
+        Err(MineError::Git(reason.into()))
+    }
+
+    /// The files that were modified on any branch, oldest first. Merges are left out, and so are
+    /// commits that touch more than `most_files`.
+    pub fn changes(&self, most_files: usize) -> Result<Vec<Change>, MineError> {
+        let commits = self.output(&["rev-list", "--all", "--no-merges", "--reverse"], b"")?;
+        let listing = self.output(&["diff-tree", "--stdin", "-r", "-z", "--raw"], &commits)?;
+        let mut fields = listing.split(|&byte| byte == 0).map(String::from_utf8_lossy).peekable();
+        let mut changes = Vec::new();
+        while let Some(commit) = fields.next() {
+            let (before, mut files) = (changes.len(), 0);
+            while let Some(record) = fields.next_if(|field| field.starts_with(':')) {
+                let path = fields.next().unwrap_or_default();
+                files += 1;
+                // Other modes are links and submodules.
+                if let [mode, _, old, new, "M"] = record.split(' ').collect::<Vec<_>>()[..]
+                    && mode.starts_with(":100")
+                {
+                    let (commit, path) = (commit.to_string(), path.into());
+                    changes.push(Change { commit, path, old: old.into(), new: new.into() });
+                }
+            }
+            if files > most_files {
+                changes.truncate(before);
+            }
+        }
+        Ok(changes)
+    }
+
+    pub fn blobs(&self) -> Result<Blobs, MineError> {
+        let mut git = self.git(&["cat-file", "--batch"])?;
+        // Nobody reads its complaints, and a full pipe would stop it.
+        let mut complaints = git.stderr.take().expect("it was piped");
+        std::thread::spawn(move || std::io::copy(&mut complaints, &mut std::io::sink()));
+        let answers = BufReader::new(git.stdout.take().expect("it was piped"));
+        Ok(Blobs { git, answers })
+    }
+}
+
+/// A running `git cat-file`.
+pub(super) struct Blobs {
+    git: Child,
+    answers: BufReader<ChildStdout>,
+}
+
+impl Blobs {
+    /// The bytes of a file's version, if the repository has them.
+    pub fn read(&mut self, id: &str) -> std::io::Result<Option<Vec<u8>>> {
+        let questions = self.git.stdin.as_mut().expect("it was piped");
+        questions.write_all(format!("{id}\n").as_bytes())?;
+        let mut header = String::new();
+        if self.answers.read_line(&mut header)? == 0 {
+            return Err(std::io::Error::other(format!("git stopped at the object {id}")));
+        }
+        let size = header.split_whitespace().nth(2).and_then(|size| size.parse().ok());
+        let Some(size): Option<usize> = size else { return Ok(None) };
+        // A line feed follows the contents.
+        let mut bytes = vec![0; size + 1];
+        self.answers.read_exact(&mut bytes)?;
+        bytes.pop();
+        Ok(Some(bytes))
+    }
+}
+
+impl Drop for Blobs {
+    fn drop(&mut self) {
+        _ = self.git.kill();
+        _ = self.git.wait();
+    }
+}
