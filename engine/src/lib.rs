@@ -20,7 +20,8 @@
 //! | define a language | [`Language`], from a [`Grammar`], [`Tables`], a [`Lexer`] and [`Settings`] |
 //! | do that at compile time | [`build`] |
 //! | parse | [`Parser`], which gives a [`Parse`]; [`Tokens`] for another lexer's tokens |
-//! | report | [`SyntaxError`], [`Fix`], [`Lines`] |
+//! | report | [`SyntaxError`], [`ErrorKind`], [`Fix`], [`Lines`] |
+//! | tell which fixes to trust | [`Fix::is_safe`], [`Loss`], [`Parse::safely_fixed_text`] |
 //! | get a result | [`Tree`] and [`Node`], or your own [`Actions`] |
 //! | write a recovery method | [`Strategy`], [`ErrorSite`], [`Trial`], [`Repair`] |
 //! | judge spellings as the messages do | [`LookAlike`], [`is_one_slip_from`], [`is_hidden`] |
@@ -58,7 +59,7 @@ pub use parse::{
 pub use recovery::{
     Allowance, Budget, Cancel, Chain, Continuation, ErrorSite, Repair, Stack, Step, Strategy, Trial,
 };
-pub use report::{Edit, Fix, Label, Operation, SyntaxError};
+pub use report::{Edit, ErrorKind, Fix, Label, Loss, Operation, SyntaxError};
 pub use settings::Settings;
 pub use tables::{Action, Conflict, Item, TableKind, Tables};
 pub use text::{

@@ -73,6 +73,20 @@ impl<'a> Scan<'a> {
         self.offset < self.text.len()
     }
 
+    /// The comments and runs of white space of a text, if it has nothing else. A comment that has
+    /// a start state of its own is one stretch.
+    pub(crate) fn skipped_stretches(mut self) -> Option<Vec<Span>> {
+        let (mut stretches, mut start) = (Vec::new(), self.offset);
+        while self.offset < self.text.len() {
+            self.read_match().0.is_none().then_some(())?;
+            if self.start_state() == 0 || self.offset == self.text.len() {
+                stretches.push(Span::new(start, self.offset));
+                start = self.offset;
+            }
+        }
+        Some(stretches)
+    }
+
     fn start_state(&self) -> usize {
         self.start_states.last().copied().unwrap_or(0)
     }

@@ -71,9 +71,12 @@ type Answer = (Option<Arc<str>>, Vec<(Repair, Draft)>);
 impl Recovery<'_> {
     fn settle(&mut self, site: &ErrorSite<'_>) -> (Finding, Repair, Draft) {
         site.budget().earn(site.position() - site.earliest());
-        let mistake = known_mistake(site);
-        let fix =
-            mistake.as_ref().and_then(|(.., fix)| Some((fix.clone(), Draft::run(site, fix)?)));
+        // A known mistake's message goes only with its own fix.
+        let known = known_mistake(site).and_then(|(mistake, tokens, fix)| {
+            let draft = Draft::run(site, &fix)?;
+            Some(((mistake.message.clone(), tokens), (fix, draft)))
+        });
+        let (mistake, fix) = known.unzip();
         let (strategy, mut valid) = match fix {
             Some(fix) => (Some(KNOWN_MISTAKE.into()), vec![fix]),
             None => self.ask_strategy(site).unwrap_or_else(|| fall_back(site)),
@@ -82,9 +85,9 @@ impl Recovery<'_> {
             position: site.position(),
             expected: self.expected(site),
             strategy,
-            repairs: valid.iter().map(|(_, draft)| Changes::of(site, draft)).collect(),
+            repairs: valid.iter().map(|(repair, draft)| Changes::of(site, repair, draft)).collect(),
             is_quiet: valid[0].0.is_quiet() && mistake.is_none(),
-            mistake: mistake.map(|(mistake, tokens, _)| (mistake.message.clone(), tokens)),
+            mistake,
         };
         let (repair, draft) = valid.swap_remove(0);
         (finding, repair, draft)

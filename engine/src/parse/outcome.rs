@@ -4,8 +4,8 @@ use std::borrow::Cow;
 use std::sync::Arc;
 
 use super::Script;
-use crate::report::apply;
-use crate::{Actions, Built, Language, SyntaxError, Tokens, Tree};
+use crate::report::{apply, splice};
+use crate::{Actions, Built, Edit, Language, SyntaxError, Tokens, Tree};
 
 /// A text whose errors are all found and repaired. Nothing is built until it is asked for.
 #[derive(Clone, Debug)]
@@ -15,6 +15,9 @@ pub struct Parse<'t> {
     pub(super) tokens: Arc<Tokens>,
     pub(super) script: Script,
     pub(super) errors: Vec<SyntaxError>,
+    pub(super) is_verified: bool,
+    /// The edits of the safe fixes, spaced to stand without the others.
+    pub(super) safe_edits: Vec<Edit>,
     pub(super) steps: u64,
 }
 
@@ -57,6 +60,23 @@ impl<'t> Parse<'t> {
         } else {
             apply(self.text, &self.errors).into()
         }
+    }
+
+    /// The text with only the [safe](crate::Fix::is_safe) fixes applied. The other errors are
+    /// still in it.
+    pub fn safely_fixed_text(&self) -> Cow<'t, str> {
+        if self.safe_edits.is_empty() {
+            self.text.into()
+        } else {
+            splice(self.text, self.safe_edits.iter()).into()
+        }
+    }
+
+    /// Whether the language's own lexer has read the [fixed text](Self::fixed_text), and it is
+    /// valid. It never is after [`Parser::parse_tokens`](crate::Parser::parse_tokens), or with
+    /// text under an `error` token.
+    pub fn is_verified(&self) -> bool {
+        self.is_verified
     }
 
     /// Whether a yacc `error` token stands for some of the input, which is then left unfixed.

@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use super::decide::decide;
 use super::{Script, TraceStep};
+use crate::report::{mark_safe, proofread, report};
 use crate::{
     Allowance, Budget, Cancel, ErrorSite, Language, Parse, Strategy, SyntaxError, Tokens, limits,
 };
@@ -88,7 +89,8 @@ impl Parser {
         self.parse(text).map(Parse::into_errors)
     }
 
-    /// Parses a text that another lexer has split into tokens.
+    /// Parses a text that another lexer has split into tokens. The fixed text cannot be read
+    /// again, so no fix is [safe](crate::Fix::is_safe).
     pub fn parse_tokens<'t>(
         &self,
         text: &'t str,
@@ -134,22 +136,24 @@ impl Parser {
     ) -> Result<Parse<'t>, ParseError> {
         // Valid input never pays for the record that recovery needs.
         let is_valid = observe.is_none() && self.language.accepts_kinds(tokens.kinds());
+        let (mut is_verified, mut safe_edits) = (is_lexed, Vec::new());
         let (script, errors, steps) = if is_valid {
             (Script::default(), Vec::new(), 0)
         } else {
             let budget = Budget::new(self.allowance, self.cancel.clone());
             let mut site = ErrorSite::new(&self.language, text, &tokens, budget);
             let findings = decide(&mut site, &*self.strategy, observe)?;
-            let mut errors = crate::report::report(&site, findings);
+            let mut errors = report(&site, &findings);
             // Only the language's own tokens can be read again from the fixed text.
-            if is_lexed {
-                crate::report::proofread(&site, &mut errors);
+            is_verified = is_lexed && proofread(&site, &mut errors);
+            if is_verified {
+                safe_edits = mark_safe(&site, &findings, &mut errors);
             }
             let steps = site.budget().spent().max(site.stacks.borrow().steps as u64);
             (Script::of(site), errors, steps)
         };
         let (language, tokens) = (self.language.clone(), Arc::new(tokens));
-        Ok(Parse { language, text, tokens, script, errors, steps })
+        Ok(Parse { language, text, tokens, script, errors, is_verified, safe_edits, steps })
     }
 }
 

@@ -19,6 +19,7 @@ pub use continuation::Continuation;
 pub(crate) use draft::Draft;
 pub(crate) use history::{Deed, Entry, MadeUp, Rewrite};
 pub(crate) use mistakes::known_mistake;
+pub(crate) use repair::Confidence;
 pub use repair::{Repair, Step};
 pub use site::ErrorSite;
 pub(crate) use stacks::{NodeId, Read};

@@ -38,6 +38,7 @@ pub struct Repair {
     back: usize,
     steps: Vec<Step>,
     is_quiet: bool,
+    pub(crate) confidence: Option<Confidence>,
     /// The link of a chain that it comes from.
     pub(crate) author: Option<String>,
     /// How many entries of the history to give up first, where the stack has no completion.
@@ -63,6 +64,18 @@ impl Repair {
         Self { is_quiet: true, ..self }
     }
 
+    /// Gives the chance that it is what the author meant, from 0 to 1. Other numbers are clamped,
+    /// and NaN is no estimate. A repair without one is never [safe](crate::Fix::is_safe).
+    #[must_use]
+    pub fn with_confidence(self, confidence: f32) -> Self {
+        Self { confidence: Confidence::new(confidence.into()), ..self }
+    }
+
+    /// The chance that it is what the author meant, to six decimals, if it was given one.
+    pub fn confidence(&self) -> Option<f32> {
+        self.confidence.map(|it| it.chance() as f32)
+    }
+
     /// How many tokens before the error it starts.
     pub fn back(&self) -> usize {
         self.back
@@ -76,5 +89,31 @@ impl Repair {
     /// Whether the error gets no report of its own.
     pub fn is_quiet(&self) -> bool {
         self.is_quiet
+    }
+}
+
+/// A probability in fixed point, so that what holds one can be compared and hashed.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) struct Confidence(u32);
+
+impl Confidence {
+    const CERTAIN: f64 = 1e6;
+
+    fn new(chance: f64) -> Option<Self> {
+        (!chance.is_nan()).then(|| Self((chance.clamp(0.0, 1.0) * Self::CERTAIN).round() as u32))
+    }
+
+    fn chance(self) -> f64 {
+        f64::from(self.0) / Self::CERTAIN
+    }
+
+    /// The chance that both are right.
+    pub fn and(self, other: Self) -> Self {
+        Self((f64::from(self.0) * other.chance()).round() as u32)
+    }
+
+    /// To three decimals.
+    pub fn rounded(self) -> f64 {
+        (f64::from(self.0) / 1e3).round() / 1e3
     }
 }

@@ -3,8 +3,8 @@
 use std::ops::Range;
 
 use super::{Edit, Fix};
-use crate::recovery::{Deed, Draft, Entry, MadeUp, Rewrite};
-use crate::{ErrorSite, Symbol, TokenKind};
+use crate::recovery::{Confidence, Deed, Draft, Entry, MadeUp, Rewrite};
+use crate::{ErrorSite, Repair, Symbol, TokenKind};
 
 pub(crate) struct Changes {
     deleted: Vec<usize>,
@@ -15,6 +15,7 @@ pub(crate) struct Changes {
     errors: Vec<usize>,
     /// How many tokens go under them.
     under_error: usize,
+    confidence: Option<Confidence>,
 }
 
 /// One change to the text.
@@ -42,7 +43,7 @@ impl Piece<'_> {
 }
 
 impl Changes {
-    pub fn of(site: &ErrorSite<'_>, draft: &Draft) -> Self {
+    pub fn of(site: &ErrorSite<'_>, repair: &Repair, draft: &Draft) -> Self {
         let made_up = |number: u32| {
             let own = (number as usize).checked_sub(site.made_up.len());
             own.map_or_else(|| &site.made_up[number as usize], |own| &draft.made_up[own])
@@ -64,6 +65,7 @@ impl Changes {
             rewrites: draft.rewrites.clone(),
             errors: Vec::new(),
             under_error: 0,
+            confidence: repair.confidence,
         };
         let mut pass_over = |changes: &mut Self, gap: Range<usize>, is_under_error: bool| {
             while let Some(there) = still_there.peek().filter(|there| there.start < gap.end) {
@@ -155,6 +157,15 @@ impl Changes {
             inserted + piece.positions().map(deletion).sum::<u64>()
         };
         let deleted = pieces.iter().filter(|piece| matches!(piece, Piece::Delete(_))).count();
-        Fix { cost: pieces.iter().map(cost).sum(), edits, discarded: deleted + self.under_error }
+        Fix {
+            cost: pieces.iter().map(cost).sum(),
+            edits,
+            discarded: deleted + self.under_error,
+            confidence: self.confidence,
+            lost: Vec::new(),
+            makes_up: false,
+            is_amended: false,
+            is_safe: false,
+        }
     }
 }

@@ -1,5 +1,7 @@
 //! Fixes, as edits to the text.
 
+use super::Loss;
+use crate::recovery::Confidence;
 use crate::{Span, SyntaxError, TokenKind};
 
 /// What an [`Edit`] does.
@@ -53,6 +55,13 @@ pub struct Fix {
     pub(super) cost: u64,
     pub(super) edits: Vec<Edit>,
     pub(super) discarded: usize,
+    pub(super) confidence: Option<Confidence>,
+    pub(super) lost: Vec<Loss>,
+    /// Whether it writes a name or a value that the author did not.
+    pub(super) makes_up: bool,
+    /// Whether proofreading changed it, or found that it changes how other text is read.
+    pub(super) is_amended: bool,
+    pub(super) is_safe: bool,
 }
 
 impl Fix {
@@ -72,15 +81,45 @@ impl Fix {
         self.discarded
     }
 
+    /// The chance that it is what the author meant, from 0 to 1 in steps of 0.001. There is none
+    /// where the strategy has no estimate.
+    pub fn confidence(&self) -> Option<f64> {
+        self.confidence.map(Confidence::rounded)
+    }
+
+    /// The author's names, values, keywords and comments that it deletes, changes or comments
+    /// out, in the order of the text.
+    ///
+    /// Punctuation is never lost, nor is text of which only the quotes, escapes or white space
+    /// change. Nor is a keyword that is moved, that is a bracket, or that was written twice.
+    pub fn lost(&self) -> &[Loss] {
+        &self.lost
+    }
+
+    /// Whether it may be applied unseen. It is very probable, the fixed text was read again and
+    /// found valid, it [loses](Self::lost) nothing, it makes up no name or value, and its error
+    /// is not the likely result of an earlier fix that is unsafe.
+    ///
+    /// Only the applied fix of an error can be safe.
+    pub fn is_safe(&self) -> bool {
+        self.is_safe
+    }
+
     /// The input with this fix alone.
     pub fn apply(&self, input: &str) -> String {
         splice(input, self.edits.iter())
+    }
+
+    /// Whether it does the same to the text as another, however probable each is.
+    pub(super) fn is_same_change(&self, other: &Self) -> bool {
+        (self.cost, &self.edits, self.discarded) == (other.cost, &other.edits, other.discarded)
     }
 
     /// Takes in the fix of an error that has no report of its own.
     pub(super) fn absorb(&mut self, other: Self) {
         self.cost += other.cost;
         self.discarded += other.discarded;
+        self.confidence = self.confidence.zip(other.confidence).map(|(a, b)| a.and(b));
         let earliest = other.edits.first().map_or(Span::at(usize::MAX), |edit| edit.span);
         let settled = self.edits.partition_point(|edit| edit.span <= earliest);
         self.edits.extend(other.edits);
@@ -100,7 +139,7 @@ pub(super) fn applied(errors: &[SyntaxError]) -> Vec<&Edit> {
     edits
 }
 
-fn splice<'a>(input: &str, edits: impl Iterator<Item = &'a Edit>) -> String {
+pub(crate) fn splice<'a>(input: &str, edits: impl Iterator<Item = &'a Edit>) -> String {
     let mut output = String::with_capacity(input.len() + 16);
     let mut copied = 0;
     for edit in edits {

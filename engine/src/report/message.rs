@@ -7,15 +7,20 @@ use rustc_hash::FxHashMap;
 use super::brackets::Partners;
 use super::changes::Piece;
 use super::expected::{LONGEST_LIST, Names, list};
-use super::spacing::common_ends;
-use super::{Fix, Label, SyntaxError};
+use super::rewrite_message::{Diagnosis, diagnose, name_look_alike};
+use super::{ErrorKind, Fix, Label, SyntaxError};
 use crate::parse::Finding;
 use crate::recovery::{MadeUp, Rewrite};
 use crate::text::quoted;
-use crate::{ErrorSite, LookAlike, Span, TokenKind, is_one_slip_from};
+use crate::{ErrorSite, Span, TokenKind, is_one_slip_from};
 
 /// A fix that throws away more tokens than this gets a note.
 const A_FEW_TOKENS: usize = 5;
+/// How many of the tokens that a fix deletes are searched for a look-alike character.
+const ODDITY_TOKENS: usize = 64;
+
+/// A kind of error, and its message.
+type Description = (ErrorKind, String);
 
 pub(super) struct Wording<'a> {
     site: &'a ErrorSite<'a>,
@@ -37,8 +42,10 @@ impl<'a> Wording<'a> {
         let (summary, is_complete) = self.summary(&finding.expected);
         let expected = Some(&*summary).filter(|it| is_complete && !it.is_empty());
         let mut runs = pieces.chunk_by(|a, b| b.positions().start <= a.positions().end);
-        let (message, span) = match (&finding.mistake, runs.next()) {
-            (Some((message, positions)), _) => (message.clone(), tokens.span_of(positions.clone())),
+        let ((kind, message), span) = match (&finding.mistake, runs.next()) {
+            (Some((message, positions)), _) => {
+                ((ErrorKind::KnownMistake, message.clone()), tokens.span_of(positions.clone()))
+            }
             (None, None) => {
                 (self.unexpected(finding.position, expected), tokens.span(finding.position))
             }
@@ -48,6 +55,7 @@ impl<'a> Wording<'a> {
             }
         };
         SyntaxError {
+            kind,
             message,
             span,
             detected: tokens.span(finding.position),
@@ -72,9 +80,12 @@ impl<'a> Wording<'a> {
     /// The text that a run of changes removes, or else the place of its first edit.
     fn span_of(&self, run: &[Piece<'_>], fix: &Fix) -> Span {
         let positions = run[0].positions().start..run[run.len() - 1].positions().end;
-        match (run, fix.edits.first()) {
-            ([Piece::Rewrite(rewrite, _)], Some(edit)) if edit.span != rewrite.span => edit.span,
-            ([Piece::Rewrite(rewrite, _)], _) => rewrite.span,
+        let rewrite = run.iter().find_map(|piece| match piece {
+            Piece::Rewrite(rewrite, _) => Some(rewrite),
+            _ => None,
+        });
+        match (rewrite, fix.edits.first()) {
+            (Some(rewrite), _) => diagnose(self.site, &self.names, rewrite).span,
             (_, Some(edit)) if positions.is_empty() => edit.span,
             _ => self.site.tokens().span_of(positions),
         }
@@ -85,7 +96,7 @@ impl<'a> Wording<'a> {
         first: &[Piece<'_>],
         mut others: impl Iterator<Item = &'p [Piece<'p>]>,
         expected: Option<&str>,
-    ) -> String {
+    ) -> Description {
         let Some(second) = others.next() else { return self.describe(first, expected) };
         let others: Vec<_> = others.collect();
         let further = others.len();
@@ -94,36 +105,49 @@ impl<'a> Wording<'a> {
             | ([Piece::Insert(_, moved)], [Piece::Delete(position)])
                 if further == 0 && moved.symbol == self.site.tokens().kind(*position).into() =>
             {
-                format!("misplaced {}", quoted(self.site.token_text(*position)))
+                (
+                    ErrorKind::Misplaced,
+                    format!("misplaced {}", quoted(self.site.token_text(*position))),
+                )
             }
             ([Piece::Insert(_, opener)], [Piece::Insert(_, closer)])
                 if further == 0 && self.name(opener) != self.name(closer) =>
             {
-                format!("missing {} and {}", self.name(opener), self.name(closer))
+                (
+                    ErrorKind::Missing,
+                    format!("missing {} and {}", self.name(opener), self.name(closer)),
+                )
             }
             _ => {
                 let (one, other) = (self.describe(first, None), self.describe(second, None));
                 let span = self.site.tokens().span_of(second[0].positions());
                 self.label.get_or_insert(Label { span, message: "and here" });
                 if one == other && others.iter().all(|run| self.describe(run, None) == one) {
-                    return format!("{one} (in {} places)", further + 2);
+                    // One name is one mistake, however often it is used.
+                    return match one.0 {
+                        ErrorKind::ReservedWord => one,
+                        kind => (kind, format!("{} (in {} places)", one.1, further + 2)),
+                    };
                 }
-                let both = if one.ends_with('?') {
-                    [one, other].join(" Also: ")
-                } else {
-                    [one, other].join("; ")
+                let closes = |it: &Description| it.0 == ErrorKind::UnclosedBracket;
+                let kind = match one.0 {
+                    kind if further == 0 && kind == other.0 => kind,
+                    ErrorKind::UnclosedToken if further == 0 && closes(&other) => one.0,
+                    _ => ErrorKind::Several,
                 };
-                if further == 0 { both } else { format!("{both} (and {further} more)") }
+                let joint = if one.1.ends_with('?') { " Also: " } else { "; " };
+                let both = [one.1, other.1].join(joint);
+                (kind, if further == 0 { both } else { format!("{both} (and {further} more)") })
             }
         }
     }
 
     /// Describes changes that lie side by side.
-    fn describe(&mut self, run: &[Piece<'_>], expected: Option<&str>) -> String {
-        if let Some(&Piece::Rewrite(rewrite, made)) =
-            run.iter().find(|it| matches!(it, Piece::Rewrite(..)))
-        {
-            return self.describe_rewrite(rewrite, made);
+    fn describe(&mut self, run: &[Piece<'_>], expected: Option<&str>) -> Description {
+        for (index, piece) in run.iter().enumerate() {
+            if let Piece::Rewrite(rewrite, _) = piece {
+                return self.describe_rewrite(rewrite, &run[index + 1..]);
+            }
         }
         let inserted = run.iter().filter_map(|piece| match *piece {
             Piece::Insert(number, made_up) => Some((number, made_up)),
@@ -140,7 +164,8 @@ impl<'a> Wording<'a> {
         let missing = list(inserted.map(|(_, made_up)| self.name(made_up)), count, "and");
         let bracket = self.label_partner(number, first);
         if deleted.is_empty() {
-            return format!("{}missing {missing}", bracket.unwrap_or_default());
+            let (kind, fault) = bracket.unwrap_or((ErrorKind::Missing, String::new()));
+            return (kind, format!("{fault}missing {missing}"));
         }
         let written = &self.site.text()[self.site.tokens().span_of(deleted.clone()).range()];
         let literal =
@@ -149,93 +174,88 @@ impl<'a> Wording<'a> {
             (Some(meant), _)
                 if meant.len() > 1 && written.is_ascii() && is_one_slip_from(written, meant) =>
             {
-                format!("unexpected {}: did you mean {}?", quoted(written), quoted(meant))
+                let is_split = written.split_whitespace().collect::<String>() == meant;
+                let kind = if is_split { ErrorKind::Spacing } else { ErrorKind::Misspelled };
+                (kind, format!("unexpected {}: did you mean {}?", quoted(written), quoted(meant)))
             }
-            (_, Some(oddity)) => format!("{oddity}, expected {missing}"),
-            _ => format!("expected {missing}, found {}", self.found(deleted, "")),
+            (_, Some(oddity)) => with_expected(oddity, Some(&missing)),
+            _ => (
+                ErrorKind::Replaced,
+                format!("expected {missing}, found {}", self.found(deleted, "").1),
+            ),
         }
     }
 
-    fn describe_rewrite(&mut self, rewrite: &Rewrite, made: &[(usize, MadeUp)]) -> String {
-        let (old, new) = (&self.site.text()[rewrite.span.range()], &*rewrite.text);
-        let (same_start, same_end) =
-            if new.ends_with(old) { (0, old.len()) } else { common_ends(old, new) };
-        if let Some(look_alike) = name_look_alike(&old[same_start..old.len() - same_end]) {
-            return look_alike;
-        }
-        let added = new[same_start..new.len() - same_end].trim();
-        // An escape neither opens nor closes anything.
-        if old.len() > same_start + same_end || added == "\\" {
-            return format!("unexpected {}: did you mean {}?", quoted(old), quoted(new));
-        }
-        let thing = match made.first().and_then(|it| it.1.symbol.token()) {
-            Some(token) => self.names.token(token),
-            None => "comment",
-        };
-        match (added, same_start) {
-            ("", _) => format!("missing space: did you mean {}?", quoted(new)),
-            (_, 0) if made.is_empty() => format!("this is not code: missing {}", quoted(added)),
-            (_, 0) => format!("unopened {thing}: missing {}", quoted(added)),
-            _ => {
-                let opening = rewrite.span.start() + old.chars().next().map_or(0, char::len_utf8);
-                let span = Span::new(rewrite.span.start(), opening);
-                self.label.get_or_insert(Label { span, message: "it starts here" });
-                format!("unclosed {thing}: missing {}", quoted(added))
-            }
+    /// Describes a rewrite, and the tokens that the same run inserts after it.
+    fn describe_rewrite(&mut self, rewrite: &Rewrite, rest: &[Piece<'_>]) -> Description {
+        let Diagnosis { kind, message, label, .. } = diagnose(self.site, &self.names, rewrite);
+        self.label = self.label.take().or(label);
+        let inserted = rest.iter().filter_map(|piece| match piece {
+            Piece::Insert(_, made_up) => Some(self.name(made_up)),
+            _ => None,
+        });
+        let missing = list(inserted.clone(), inserted.count(), "and");
+        match kind {
+            _ if missing.is_empty() || message.ends_with('?') => (kind, message),
+            ErrorKind::UnclosedToken => (kind, format!("{message}, and then {missing}")),
+            _ => (kind, format!("{message}; missing {missing}")),
         }
     }
 
     /// Labels the partner of a made-up bracket, and gives the words that say what is wrong with it.
-    fn label_partner(&mut self, number: usize, made_up: &MadeUp) -> Option<String> {
+    fn label_partner(&mut self, number: usize, made_up: &MadeUp) -> Option<Description> {
         let partner = self.partners.of_made_up(number)?;
-        let (fault, message) = match partner < made_up.position {
-            true => ("unclosed", "opened here"),
-            false => ("unmatched", "closed here"),
+        let (kind, fault, message) = match partner < made_up.position {
+            true => (ErrorKind::UnclosedBracket, "unclosed", "opened here"),
+            false => (ErrorKind::UnmatchedBracket, "unmatched", "closed here"),
         };
         self.label.get_or_insert(Label { span: self.site.tokens().span(partner), message });
-        Some(format!("{fault} {}: ", quoted(self.site.token_text(partner))))
+        Some((kind, format!("{fault} {}: ", quoted(self.site.token_text(partner)))))
     }
 
     fn name(&self, made_up: &MadeUp) -> String {
         self.names.missing(self.site.language(), made_up.symbol, made_up.state)
     }
 
-    fn unexpected(&self, position: usize, expected: Option<&str>) -> String {
+    fn unexpected(&self, position: usize, expected: Option<&str>) -> Description {
+        let token = position..position + 1;
         match self.site.tokens().kind(position) {
-            TokenKind::END => with_expected("unexpected end of input".into(), expected),
-            TokenKind::INVALID => self.found(position..position + 1, ""),
-            closer if self.site.language().settings().is_closer(closer) => {
-                self.found(position..position + 1, "unmatched ")
+            TokenKind::END => {
+                with_expected((ErrorKind::Unexpected, "unexpected end of input".into()), expected)
             }
-            _ => with_expected(self.found(position..position + 1, "unexpected "), expected),
+            TokenKind::INVALID => self.found(token, ""),
+            closer if self.site.language().settings().is_closer(closer) => {
+                (ErrorKind::UnmatchedBracket, self.found(token, "unmatched ").1)
+            }
+            _ => with_expected(self.found(token, "unexpected "), expected),
         }
     }
 
     /// Some input tokens, in quotes after `prefix`, or what is odd about their characters.
-    fn found(&self, positions: std::ops::Range<usize>, prefix: &str) -> String {
+    fn found(&self, positions: std::ops::Range<usize>, prefix: &str) -> Description {
         self.oddity(positions.clone()).unwrap_or_else(|| {
             let text = &self.site.text()[self.site.tokens().span_of(positions).range()];
-            match text.split_once(['\n', '\r']) {
-                Some(("", _)) => format!("{prefix}line end"),
-                Some((line, _)) => format!("{prefix}{}", quoted(&[line.trim_end(), " …"].concat())),
-                None => format!("{prefix}{}", quoted(text)),
-            }
+            let shown = match text.split_once(['\n', '\r']) {
+                Some(("", _)) => "line end".into(),
+                Some((line, _)) => quoted(&[line.trim_end(), " …"].concat()),
+                None => quoted(text),
+            };
+            (ErrorKind::Unexpected, format!("{prefix}{shown}"))
         })
     }
 
     /// What is wrong with the text of these tokens, if the first is invalid.
-    fn oddity(&self, positions: std::ops::Range<usize>) -> Option<String> {
+    fn oddity(&self, positions: std::ops::Range<usize>) -> Option<Description> {
         let is_invalid =
             |&position: &usize| self.site.tokens().kind(position) == TokenKind::INVALID;
-        let mut invalid = positions.clone().take(64).filter(is_invalid);
+        let mut invalid = positions.clone().take(ODDITY_TOKENS).filter(is_invalid);
         let look_alike =
             invalid.find_map(|position| name_look_alike(self.site.token_text(position)));
-        look_alike.or_else(|| {
+        look_alike.map(|message| (ErrorKind::LookAlike, message)).or_else(|| {
             let text = self.site.token_text(Some(positions.start).filter(is_invalid)?);
-            let is_single = text.chars().nth(1).is_none();
-            (positions.len() == 1).then(|| {
-                format!("invalid {} {}", if is_single { "character" } else { "text" }, quoted(text))
-            })
+            let thing = if text.chars().nth(1).is_none() { "character" } else { "text" };
+            let message = format!("invalid {thing} {}", quoted(text));
+            (positions.len() == 1).then_some((ErrorKind::InvalidCharacter, message))
         })
     }
 }
@@ -248,20 +268,9 @@ pub(super) fn note(fix: &Fix, leaves_error: bool) -> Option<String> {
     (fix.discarded > A_FEW_TOKENS).then(|| format!("the fix throws away {} tokens", fix.discarded))
 }
 
-fn with_expected(message: String, expected: Option<&str>) -> String {
+fn with_expected((kind, message): Description, expected: Option<&str>) -> Description {
     match expected {
-        Some(expected) => format!("{message}, expected {expected}"),
-        None => message,
+        Some(expected) => (kind, format!("{message}, expected {expected}")),
+        None => (kind, message),
     }
-}
-
-fn name_look_alike(text: &str) -> Option<String> {
-    let (character, look_alike) = text.chars().find_map(|it| Some((it, LookAlike::of(it)?)))?;
-    let (name, code) = (look_alike.name(), u32::from(character));
-    Some(match look_alike.ascii() {
-        "" => format!("invisible {name} (U+{code:04X})"),
-        " " => format!("{name} (U+{code:04X}) in place of a space"),
-        "\n" => format!("{name} (U+{code:04X}) in place of a line end"),
-        ascii => format!("{name} `{character}` (U+{code:04X}) in place of `{ascii}`"),
-    })
 }

@@ -7,37 +7,57 @@ use std::iter::Peekable;
 use std::ops::Range;
 
 use super::edit::{applied, apply};
-use super::{Edit, Operation, message, seams};
-use crate::{Continuation, ErrorSite, Language, Parser, Span, SyntaxError};
+use super::{Accountant, Edit, Operation, message, seams};
+use crate::{Continuation, ErrorSite, Language, Parser, Span, SyntaxError, Tokens};
 
 /// Each round costs a parse, and one is nearly always enough.
 const MOST_ROUNDS: usize = 16;
 
-pub(crate) fn proofread(site: &ErrorSite<'_>, errors: &mut Vec<SyntaxError>) {
-    let (language, input) = (site.language(), site.text());
-    let tokens = language.tokens(&apply(input, errors));
-    let tokens = seams::keep_tokens_apart(site, errors, tokens);
+/// Tells whether the fixed text is valid in the end.
+pub(crate) fn proofread(site: &ErrorSite<'_>, errors: &mut Vec<SyntaxError>) -> bool {
+    if errors.is_empty() {
+        return true;
+    }
+    let language = site.language();
+    let tokens = language.tokens(&apply(site.text(), errors));
+    let (mut tokens, mut is_as_parsed) = seams::keep_tokens_apart(site, errors, tokens);
     let leaves_error = site.made_up.iter().any(|it| it.is_error() && !it.is_withdrawn);
     let is_usable =
         || tokens.kinds().iter().all(|it| it.index() < language.grammar().tokens().len());
-    if errors.is_empty() || leaves_error || is_usable() && language.accepts_kinds(tokens.kinds()) {
-        return;
+    let mut is_valid = !leaves_error && is_usable() && language.accepts_kinds(tokens.kinds());
+    if !is_valid
+        && !leaves_error
+        && let Some(amended) = amended(language, site.text(), errors.clone())
+    {
+        (*errors, tokens) = amended;
+        (is_valid, is_as_parsed) = (true, false);
     }
-    let (parser, mut amended) = (Parser::new(language, Continuation), errors.clone());
+    if !is_as_parsed {
+        Accountant::new(site).account_for_text(errors, &tokens);
+    }
+    is_valid
+}
+
+/// The errors with fixes that give a valid text, and that text's tokens.
+fn amended(
+    language: &Language,
+    input: &str,
+    mut errors: Vec<SyntaxError>,
+) -> Option<(Vec<SyntaxError>, Tokens)> {
+    let parser = Parser::new(language, Continuation);
     for round in 1..=MOST_ROUNDS {
-        respell(language, input, &mut amended, round);
-        let fixed = apply(input, &amended);
-        match parser.parse_tokens(&fixed, language.tokens(&fixed)) {
-            Ok(parse) if parse.errors().is_empty() => return *errors = amended,
-            Ok(parse) => {
-                // Once a token is part of another edit's text, it cannot be respelled.
-                let mut further = parse.into_errors();
-                respell(language, &fixed, &mut further, round);
-                amend(input, &mut amended, applied(&further));
-            }
-            Err(_) => return,
+        respell(language, input, &mut errors, round);
+        let fixed = apply(input, &errors);
+        let parse = parser.parse_tokens(&fixed, language.tokens(&fixed)).ok()?;
+        if parse.errors().is_empty() {
+            return Some((errors, parse.tokens().clone()));
         }
+        // Once a token is part of another edit's text, it cannot be respelled.
+        let mut further = parse.into_errors();
+        respell(language, &fixed, &mut further, round);
+        amend(input, &mut errors, applied(&further));
     }
+    None
 }
 
 /// Gives another spelling to each inserted token that a filter takes for something else, as C's
@@ -79,6 +99,7 @@ fn amend(input: &str, errors: &mut [SyntaxError], further: Vec<&Edit>) {
         if edit.operation == Operation::Insert {
             for (range, later) in further.over(edit.text.len()).into_iter().rev() {
                 edit.text.replace_range(range, later.replacement());
+                errors[owner].fixes[0].is_amended = true;
             }
         }
         errors[owner].fixes[0].edits.extend(Some(edit).filter(|edit| !edit.text.is_empty()));
@@ -116,6 +137,7 @@ impl<'a> Further<'a> {
             let text = if is_deletion { &input[span.range()] } else { &later.text };
             if !text.is_empty() {
                 error.fixes[0].edits.push(Edit { span, text: text.into(), ..*later });
+                error.fixes[0].is_amended = true;
                 error.fixes[0].discarded += usize::from(is_deletion);
             }
         }

@@ -1,9 +1,12 @@
 //! Turns changes to tokens into edits to text, spaced so that no two tokens fuse.
 
+use std::iter::Peekable;
+use std::ops::Range;
 use std::sync::Arc;
 
 use super::brackets::Partners;
 use super::changes::Piece;
+use super::diff::hunks;
 use super::placement::{Habits, Place, place};
 use super::{Edit, Operation};
 use crate::recovery::{MadeUp, Rewrite};
@@ -201,22 +204,24 @@ impl<'a> Pen<'a> {
     fn rewrite(&mut self, rewrite: &'a Rewrite, made: &'a [(usize, MadeUp)]) {
         let site = self.setter.site;
         let (old, new) = (&site.text()[rewrite.span.range()], &*rewrite.text);
-        let old_kind = rewrite.tokens.clone().next().map(|position| site.tokens().kind(position));
-        let new_kind = made.first().and_then(|it| it.1.symbol.token());
         self.separate(None, new);
-        let (same_start, same_end) = common_ends(old, new);
-        let (old_rest, new_rest) =
-            (old.len() - same_start - same_end, new.len() - same_start - same_end);
-        // Where something is only added or only dropped, the edit shows just that.
-        let (same_start, same_end) =
-            if old_rest.min(new_rest) == 0 { (same_start, same_end) } else { (0, 0) };
-        self.offset += same_start;
-        if old_rest > 0 {
-            self.add_deletion(old_kind, rewrite.span.end() - same_end);
-        }
-        if new_rest > 0 {
-            let added = &new[same_start..new.len() - same_end];
-            self.add_insertion(new_kind.filter(|_| !added.trim().is_empty()), added.into());
+        let (start, new_tokens) = (rewrite.span.start(), site.language().unfiltered_tokens(new));
+        let old_tokens =
+            rewrite.tokens.clone().map(|it| (site.tokens().kind(it), site.tokens().span(it)));
+        let (mut old_tokens, mut new_tokens) =
+            (old_tokens.peekable(), new_tokens.iter().peekable());
+        for hunk in hunks(old, new) {
+            self.offset = start + hunk.old.start;
+            if !hunk.old.is_empty() {
+                let end = start + hunk.old.end;
+                self.add_deletion(first_within(&mut old_tokens, self.offset..end), end);
+            }
+            if !hunk.new.is_empty() {
+                self.add_insertion(
+                    first_within(&mut new_tokens, hunk.new.clone()),
+                    new[hunk.new].into(),
+                );
+            }
         }
         self.offset = rewrite.span.end();
         self.is_in_comment |= site.language().ends_in_line_comment(new);
@@ -227,11 +232,11 @@ impl<'a> Pen<'a> {
     }
 }
 
-/// How many bytes two texts share at their starts, and then at their ends.
-pub(super) fn common_ends(old: &str, new: &str) -> (usize, usize) {
-    fn shared(a: impl Iterator<Item = char>, b: impl Iterator<Item = char>) -> usize {
-        a.zip(b).take_while(|(a, b)| a == b).map(|(same, _)| same.len_utf8()).sum()
-    }
-    let start = shared(old.chars(), new.chars());
-    (start, shared(old[start..].chars().rev(), new[start..].chars().rev()))
+/// The first token that overlaps some bytes. Those before them are used up.
+fn first_within(
+    tokens: &mut Peekable<impl Iterator<Item = (TokenKind, Span)>>,
+    bytes: Range<usize>,
+) -> Option<TokenKind> {
+    while tokens.next_if(|(_, span)| span.end() <= bytes.start).is_some() {}
+    tokens.peek().filter(|(_, span)| span.start() < bytes.end).map(|&(token, _)| token)
 }

@@ -2,7 +2,8 @@
 
 use std::sync::Arc;
 
-use crate::{Fix, Span, TokenKind};
+use super::{ErrorKind, Fix};
+use crate::{Span, TokenKind};
 
 /// What stands for the strategy where the settings gave the fix.
 pub(crate) const KNOWN_MISTAKE: &str = "known-mistake";
@@ -30,6 +31,7 @@ impl Label {
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 #[error("{message}")]
 pub struct SyntaxError {
+    pub(super) kind: ErrorKind,
     pub(super) message: String,
     pub(super) span: Span,
     pub(super) detected: Span,
@@ -45,6 +47,11 @@ impl SyntaxError {
     /// What is wrong, on one line and without control characters from the input.
     pub fn message(&self) -> &str {
         &self.message
+    }
+
+    /// What sort of mistake it is, for programs that sort errors.
+    pub fn kind(&self) -> ErrorKind {
+        self.kind
     }
 
     /// Where the mistake is. It is empty where something is missing.

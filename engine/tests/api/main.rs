@@ -3,9 +3,12 @@
 mod actions;
 mod fixes;
 mod lexer;
+mod messages;
 mod recovery;
+mod scripted;
 mod settings;
 mod tree;
+mod trust;
 
 use lrmend::{Continuation, ErrorSite, Language, Parse, Parser, Repair, Strategy};
 

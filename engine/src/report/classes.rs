@@ -1,0 +1,135 @@
+//! Sorts tokens into the author's own text, keywords and punctuation, by what the lexer allows.
+
+use super::diff::{has_word, is_in_word};
+use crate::{Language, Rule, Span, State, Symbol, TokenKind, Tokens};
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Class {
+    Punctuation,
+    Keyword,
+    /// A name, a number, or invalid text with letters or digits.
+    Bare,
+    /// A token that can hold spaces, such as a string.
+    Quoted,
+    Comment,
+}
+
+/// A token or a comment.
+#[derive(Clone, Copy)]
+pub(super) struct Lexeme {
+    pub span: Span,
+    pub class: Class,
+    /// None for a comment.
+    pub token: Option<TokenKind>,
+}
+
+pub(super) struct Classes {
+    by_token: Vec<Class>,
+    /// For each literal such as `null`, the rules in which a name or value may take its place.
+    value_rules: Vec<Vec<Rule>>,
+}
+
+impl Classes {
+    pub fn of(language: &Language) -> Self {
+        let grammar = language.grammar();
+        let by_token: Vec<Class> = grammar.tokens().map(|it| class_of(language, it)).collect();
+        let mut value_rules = vec![Vec::new(); by_token.len()];
+        for rule in grammar.rules() {
+            let alone =
+                grammar.alternatives(rule).iter().filter_map(|&it| match grammar.symbols(it) {
+                    [Symbol::Token(token)] if !token.is_reserved() => Some(token.index()),
+                    _ => None,
+                });
+            if alone.clone().any(|token| by_token[token].is_free_text()) {
+                alone.for_each(|token| value_rules[token].push(rule));
+            }
+        }
+        Self { by_token, value_rules }
+    }
+
+    pub fn of_kind(&self, token: TokenKind) -> Class {
+        self.by_token.get(token.index()).copied().unwrap_or(Class::Bare)
+    }
+
+    pub fn of_token(&self, language: &Language, token: TokenKind, text: &str) -> Class {
+        let (settings, class) = (language.settings(), self.of_kind(token));
+        if token == TokenKind::INVALID || settings.is_mistake(token) && class.is_free_text() {
+            return if has_word(text) { class } else { Class::Punctuation };
+        }
+        // A filter or another lexer may give any text to a token.
+        let is_as_spelled =
+            settings.spelling(token).is_some_and(|it| it.eq_ignore_ascii_case(text));
+        if !class.is_free_text() && !is_as_spelled && has_word(text) { Class::Bare } else { class }
+    }
+
+    /// Whether a token that is shifted from a state is a name or a value there.
+    pub fn is_value(&self, language: &Language, token: TokenKind, state: State) -> bool {
+        let fits = |&rule: &Rule| language.tables().goto(state, rule).is_some();
+        self.of_kind(token).is_free_text() || self.value_rules[token.index()].iter().any(fits)
+    }
+
+    /// The tokens at some positions, and the comments around them that lie within a span.
+    pub fn lexemes(
+        &self,
+        language: &Language,
+        (text, tokens): (&str, &Tokens),
+        positions: std::ops::Range<usize>,
+        within: Span,
+    ) -> Vec<Lexeme> {
+        let mut lexemes = Vec::new();
+        let mut offset = within.start();
+        for position in positions {
+            let (token, span) = (tokens.kind(position), tokens.span(position));
+            lexemes.extend(comments(language, text, Span::new(offset, span.start())));
+            let class = self.of_token(language, token, &text[span.range()]);
+            lexemes.push(Lexeme { span, class, token: Some(token) });
+            offset = span.end();
+        }
+        lexemes.extend(comments(language, text, Span::new(offset, within.end())));
+        lexemes
+    }
+}
+
+impl Class {
+    /// Whether it is a token whose text the author chooses.
+    pub fn is_free_text(self) -> bool {
+        matches!(self, Self::Bare | Self::Quoted)
+    }
+}
+
+fn class_of(language: &Language, token: TokenKind) -> Class {
+    let settings = language.settings();
+    let Some(spelling) = settings.spelling(token).filter(|_| !token.is_reserved()) else {
+        return Class::Bare;
+    };
+    let can_hold = |filling: &str| {
+        let mut cuts = spelling.char_indices().map(|(at, _)| at).chain([spelling.len()]);
+        cuts.any(|at| {
+            language.lexer().spells(&[&spelling[..at], filling, &spelling[at..]].concat(), token)
+        })
+    };
+    match (settings.literal(token).is_some(), spelling.contains(is_in_word)) {
+        (true, _) if has_word(spelling) => Class::Keyword,
+        (true, _) => Class::Punctuation,
+        (false, false) if !can_hold("a") && !can_hold("0") => Class::Punctuation,
+        (false, _) if can_hold(" ") => Class::Quoted,
+        (false, _) => Class::Bare,
+    }
+}
+
+/// The comments in a gap between tokens. One that a filter made is taken as a whole.
+fn comments(language: &Language, text: &str, gap: Span) -> Vec<Lexeme> {
+    let blank = &text[gap.range()];
+    if blank.trim().is_empty() {
+        return Vec::new();
+    }
+    let skipped = language.lexer().scan(blank, 0).skipped_stretches();
+    let stretches = skipped.unwrap_or_else(|| vec![Span::new(0, blank.len())]);
+    let trimmed = stretches.into_iter().map(|span| {
+        let rest = blank[span.range()].trim_start();
+        let start = gap.start() + span.end() - rest.len();
+        Span::new(start, start + rest.trim_end().len())
+    });
+    let comment = |span| Lexeme { span, class: Class::Comment, token: None };
+    trimmed.filter(|span| !span.is_empty()).map(comment).collect()
+}
