@@ -190,11 +190,18 @@ impl Language {
         let mut used = grammar.token_set();
         let symbols = grammar.productions().flat_map(|production| grammar.symbols(production));
         used.extend(symbols.filter_map(|symbol| symbol.token()));
-        for token in
-            used.iter().filter(|&it| !it.is_reserved() && self.settings().spelling(it).is_none())
-        {
-            warnings
-                .push(format!("no rule of the lexer makes the token `{}`", grammar.name(token)));
+        let settings = self.settings();
+        for token in grammar.tokens().filter(|&it| settings.spelling(it).is_none()) {
+            let (name, is_mistake) = (grammar.name(token), settings.is_mistake(token));
+            if token.is_reserved() || !used.contains(token) && !is_mistake {
+                continue;
+            }
+            match self.lexer().why_shadowed(token) {
+                Some(why) => warnings.push(format!("the lexer never makes `{name}`: {why}")),
+                // No valid text needs it, and a lexer may be older than the mistake.
+                None if is_mistake => {}
+                None => warnings.push(format!("no rule of the lexer makes the token `{name}`")),
+            }
         }
         warnings
     }

@@ -33,6 +33,7 @@ pub(super) struct Dfa {
 }
 stored_struct!(Dfa { classes, width, next, matched, starts });
 
+type Shadows = Vec<(usize, usize)>;
 type RuleDfa = dense::DFA<Vec<u32>>;
 /// A state of the product: the rules that are still alive, each with its own state.
 type Alive = Vec<(u32, StateID)>;
@@ -57,11 +58,15 @@ impl Dfa {
         (self.matched[state * self.width + class] as usize).checked_sub(1)
     }
 
-    pub fn compile(file: &LexerFile) -> Result<Self, LoadError> {
+    /// Also gives each rule that never wins, with an earlier one that takes its text.
+    pub fn compile(file: &LexerFile) -> Result<(Self, Shadows), LoadError> {
         Self::compile_within(file, Workspace { left: limits::LEXER_WORKSPACE_BYTES })
     }
 
-    fn compile_within(file: &LexerFile, mut workspace: Workspace) -> Result<Self, LoadError> {
+    fn compile_within(
+        file: &LexerFile,
+        mut workspace: Workspace,
+    ) -> Result<(Self, Shadows), LoadError> {
         let mut parts = Vec::new();
         for rule in &file.rules {
             let part = compile_rule(rule)?;
@@ -87,10 +92,11 @@ impl Dfa {
             starts.push(number(&mut states, &alive)?);
         }
         let (mut next, mut matched, mut alive) = (Vec::new(), Vec::new(), Alive::new());
-        let mut current = 0;
+        let (mut current, mut beaten_by) = (0, vec![None; parts.len()]);
         while let Some(before) = states.get_mut(current).map(std::mem::take) {
             for byte in samples.iter().copied().map(Some).chain([None]) {
-                matched.push(step(&parts, &before, byte, &mut alive).map_or(0, |rule| rule + 1));
+                let winner = step(&parts, &before, byte, &mut alive, &mut beaten_by);
+                matched.push(winner.map_or(0, |rule| rule + 1));
                 next.push(number(&mut states, &alive)? as u32);
             }
             if states.len() > limits::LEXER_STATES {
@@ -100,6 +106,11 @@ impl Dfa {
         }
         let width = samples.len() + 1;
         cut_hopeless(&mut next, &matched, width);
+        for rule in matched.iter().filter_map(|rule| rule.checked_sub(1)) {
+            beaten_by[rule as usize] = None;
+        }
+        let shadows =
+            beaten_by.iter().enumerate().filter_map(|(rule, &it)| Some((rule, it? as usize)));
         let dfa = Self {
             classes: classes.into(),
             width,
@@ -108,7 +119,7 @@ impl Dfa {
             starts,
         };
         dfa.refuse_empty_matches(file)?;
-        Ok(dfa)
+        Ok((dfa, shadows.collect()))
     }
 
     fn refuse_empty_matches(&self, file: &LexerFile) -> Result<(), LoadError> {
@@ -176,12 +187,14 @@ fn byte_classes(parts: &[(RuleDfa, StateID)]) -> (Vec<u32>, Vec<u8>) {
     (classes, samples)
 }
 
-/// Moves each rule over a byte, and gives the first whose match ends before it.
+/// Moves each rule over a byte, and gives the first whose match ends before it. Each other
+/// such rule is noted as beaten by that one.
 fn step(
     parts: &[(RuleDfa, StateID)],
     from: &Alive,
     byte: Option<u8>,
     to: &mut Alive,
+    beaten_by: &mut [Option<u32>],
 ) -> Option<u32> {
     to.clear();
     let mut matched = None;
@@ -189,6 +202,7 @@ fn step(
         let dfa = &parts[rule as usize].0;
         let state = byte.map_or_else(|| dfa.next_eoi_state(state), |it| dfa.next_state(state, it));
         if dfa.is_match_state(state) {
+            beaten_by[rule as usize] = beaten_by[rule as usize].or(matched);
             matched = matched.or(Some(rule));
         }
         if byte.is_some() && !dfa.is_dead_state(state) {

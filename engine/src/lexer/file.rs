@@ -107,6 +107,17 @@ impl LexerFile {
         rule.states.contains(&state) || rule.states.is_empty() && !self.states[state].is_exclusive
     }
 
+    /// Says that one rule always loses to an earlier one, and what to do.
+    pub fn describe_shadow(&self, rule: usize, winner: usize) -> String {
+        let (line, LexerRule { name, line: earlier, .. }) =
+            (self.rules[rule].line, &self.rules[winner]);
+        let winner = name.as_ref().map_or("skipped text".into(), |name| format!("`{name}`"));
+        format!(
+            "the rule for {winner} on line {earlier} takes the text of its rule on line {line}, \
+             so move line {line} above line {earlier}"
+        )
+    }
+
     fn declare(&mut self, line: &str) -> Result<(), LoadError> {
         let mut words = line.split_whitespace();
         let keyword = words.next().unwrap_or_default();

@@ -37,8 +37,10 @@ struct Compiled {
     is_implied: bool,
     /// The names that rules give to tokens which the grammar lacks.
     unknown_names: Vec<String>,
+    /// The token of each rule that never wins, and the reason in words.
+    shadowed: Vec<(TokenKind, String)>,
 }
-stored_struct!(Compiled { dfa, sprint, outcomes, is_implied, unknown_names });
+stored_struct!(Compiled { dfa, sprint, outcomes, is_implied, unknown_names, shadowed });
 
 /// Splits text into tokens: the longest match wins, and the first rule on a tie.
 /// Text that starts no token becomes a [`TokenKind::INVALID`]. Cloning it is cheap.
@@ -76,9 +78,15 @@ impl Lexer {
         let outcomes: Vec<Outcome> = (file.rules.iter())
             .map(|rule| Outcome { token: rule.name.as_ref().map(&mut token), change: rule.change })
             .collect();
-        let dfa = Dfa::compile(file)?;
+        let (dfa, shadows) = Dfa::compile(file)?;
+        // An implied lexer has no lines to name.
+        let shadowed = (shadows.into_iter().filter(|_| !is_implied))
+            .filter_map(|(rule, winner)| {
+                Some((outcomes[rule].token?, file.describe_shadow(rule, winner)))
+            })
+            .collect();
         let sprint = Sprint::new(&dfa, &outcomes);
-        let compiled = Compiled { dfa, sprint, outcomes, is_implied, unknown_names };
+        let compiled = Compiled { dfa, sprint, outcomes, is_implied, unknown_names, shadowed };
         Ok(Self { compiled: Arc::new(compiled) })
     }
 
@@ -99,6 +107,11 @@ impl Lexer {
 
     pub(crate) fn is_implied(&self) -> bool {
         self.compiled.is_implied
+    }
+
+    /// Why a rule for this token never wins, if it has such a rule.
+    pub(crate) fn why_shadowed(&self, token: TokenKind) -> Option<&str> {
+        self.compiled.shadowed.iter().find(|it| it.0 == token).map(|it| &*it.1)
     }
 
     pub(crate) fn unknown_names(&self) -> &[String] {
