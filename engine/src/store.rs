@@ -82,6 +82,26 @@ impl Stored for u32 {
     }
 }
 
+impl Stored for u64 {
+    fn save(&self, image: &mut Writer) {
+        image.0.extend(self.to_le_bytes());
+    }
+
+    fn load(image: &mut Reader) -> Option<Self> {
+        Some(Self::from_le_bytes(image.bytes(8)?.try_into().ok()?))
+    }
+}
+
+impl Stored for f32 {
+    fn save(&self, image: &mut Writer) {
+        image.word(self.to_bits());
+    }
+
+    fn load(image: &mut Reader) -> Option<Self> {
+        image.word().map(Self::from_bits)
+    }
+}
+
 impl Stored for usize {
     fn save(&self, image: &mut Writer) {
         image.word(u32::try_from(*self).unwrap_or(u32::MAX));

@@ -1,5 +1,8 @@
-/* JSON (RFC 8259). The settings make COMMENT and each `leftover` a known mistake. */
+/* JSON (RFC 8259). The settings make known mistakes of COMMENT, each `leftover`, and Python's
+   constants. */
 %start value
+%token "STRING" "NUMBER" "true" "false" "null" "{" "}" "," ":" "[" "]" "COMMENT"
+%token "None" "True" "False"
 %avoid_insert "STRING" "NUMBER" "true" "false"
 %%
 value: "null" | "true" | "false" | "NUMBER" | "STRING" | object | array ;

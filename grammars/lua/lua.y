@@ -40,6 +40,8 @@ statement
     | "local" "function" "NAME" parameters block "end"
     | "local" locals
     | "local" locals "=" expressions
+    | compound_assignment
+    | increment
     ;
 branches: branches "elseif" expression "then" block | ;
 return_statement: "return" | "return" ";" | "return" expressions | "return" expressions ";" ;
@@ -98,3 +100,9 @@ table: "{" "}" | "{" fields "}" | "{" fields separator "}" ;
 fields: fields separator field | field ;
 field: "[" expression "]" "=" expression | "NAME" "=" expression | expression ;
 separator: "," | ";" ;
+
+/* The settings make these known mistakes. `+=` and `++` stay two tokens each, so that in any other
+   place a repair can take out one of the two. There is no decrement: `--` starts a comment. */
+compound_assignment: variable compound_operator "=" expression ;
+compound_operator: "+" | "-" | "*" | "/" | "//" | "%" | "^" | ".." | "&" | "|" | "<<" | ">>" ;
+increment: variable "+" "+" ;

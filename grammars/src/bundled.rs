@@ -58,7 +58,7 @@ impl Bundled {
     /// Its grammar, lexer and settings, to be changed and then given to [`build`](Self::build).
     pub fn builder(&self) -> LanguageBuilder {
         let [grammar, lexer, settings] = self.files;
-        Language::builder(grammar).lexer(lexer).settings(settings)
+        Language::builder(grammar).lexer(lexer).original_settings(settings)
     }
 
     /// Builds a changed [`builder`](Self::builder), with this language's filter and model.

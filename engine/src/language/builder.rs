@@ -39,12 +39,14 @@ pub struct LanguageBuilder {
     grammar: File,
     lexer: Option<File>,
     settings: Option<File>,
+    original_settings: Option<String>,
     table_kind: Option<TableKind>,
 }
 
 impl LanguageBuilder {
     pub(super) fn new(grammar: String) -> Self {
-        Self { grammar: File::Text(grammar), lexer: None, settings: None, table_kind: None }
+        let grammar = File::Text(grammar);
+        Self { grammar, lexer: None, settings: None, original_settings: None, table_kind: None }
     }
 
     /// Starts from a grammar file, and from the `.l` and `.toml` files of the same name where
@@ -55,7 +57,7 @@ impl LanguageBuilder {
             Some(grammar.with_extension(extension)).filter(|it| it.exists()).map(File::Path)
         };
         let grammar = File::Path(grammar.into());
-        Self { grammar, lexer: beside("l"), settings: beside("toml"), table_kind: None }
+        Self { grammar, lexer: beside("l"), settings: beside("toml"), ..Self::new(String::new()) }
     }
 
     /// Sets the lexer. Without one, each token is spelled as its literal or its name.
@@ -76,6 +78,15 @@ impl LanguageBuilder {
     /// Sets the settings from a file.
     pub fn settings_path(self, path: impl Into<PathBuf>) -> Self {
         Self { settings: Some(File::Path(path.into())), ..self }
+    }
+
+    /// Sets the settings that come with the grammar.
+    ///
+    /// [Other settings](Self::settings) replace them, but for their `earlier` versions of the
+    /// grammar and the known mistakes `added` since those. So the settings and models that users
+    /// made for an earlier version keep their meaning.
+    pub fn original_settings(self, text: impl Into<String>) -> Self {
+        Self { original_settings: Some(text.into()), ..self }
     }
 
     /// Sets the kind of tables, in place of the grammar's [own](Grammar::table_kind).
@@ -101,8 +112,7 @@ impl LanguageBuilder {
         tables.check_conflicts()?;
         tables.check_loops()?;
         let grammar = tables.grammar();
-        let settings = self.settings.as_ref().map(|file| file.text(Part::Settings)).transpose()?;
-        let settings = SettingsFile::read(grammar, &settings.unwrap_or_default())?;
+        let settings = self.read_settings(grammar)?;
         let lexer = match &self.lexer {
             Some(file) => Lexer::new(grammar, &file.text(Part::Lexer)?)?,
             None => Lexer::implied(grammar, &settings.spellings()?)?,
@@ -113,6 +123,15 @@ impl LanguageBuilder {
         let language =
             Language::from_parts(Parts { tables, lexer, settings, machine, insertable_texts });
         if has_sentence(&language) { Ok(language) } else { Err(accepts_nothing(&language)) }
+    }
+
+    fn read_settings<'a>(&self, grammar: &'a Grammar) -> Result<SettingsFile<'a>, LoadError> {
+        let original =
+            SettingsFile::read(grammar, self.original_settings.as_deref().unwrap_or(""))?;
+        let Some(file) = &self.settings else { return Ok(original) };
+        let mut settings = SettingsFile::read(grammar, &file.text(Part::Settings)?)?;
+        settings.inherit(original);
+        Ok(settings)
     }
 
     /// The path of one of the files, if it was given as one.

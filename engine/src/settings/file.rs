@@ -9,7 +9,7 @@ use crate::text::LineFeeds;
 use crate::{Grammar, LoadError, LoadErrorKind, Part, Rule, Symbol, TokenKind};
 
 /// The newest format. A file without a `version` is of the first.
-const VERSION: u32 = 1;
+const VERSION: u32 = 2;
 
 pub(super) type Name = Spanned<String>;
 
@@ -28,6 +28,7 @@ pub(super) struct Keys {
     pub delete_costs: BTreeMap<Name, Spanned<u32>>,
     pub panic: PanicKeys,
     pub mistakes: BTreeMap<Name, MistakeKeys>,
+    pub earlier: Vec<EarlierKeys>,
 }
 
 #[derive(Clone, Copy, Deserialize, PartialEq)]
@@ -48,8 +49,23 @@ pub(super) struct PanicKeys {
 #[serde(deny_unknown_fields)]
 pub(super) struct MistakeKeys {
     pub message: String,
+    pub fix: Option<String>,
+    pub confidence: Option<Spanned<f32>>,
+    /// Of the file that it comes from, which may be an [inherited](SettingsFile::inherit) one.
+    #[serde(skip)]
+    pub is_version_1: bool,
+}
+
+/// An earlier version of the grammar.
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields)]
+pub(super) struct EarlierKeys {
+    pub fingerprint: Spanned<String>,
+    /// In the order of their numbers, without the reserved ones.
+    pub tokens: Vec<Name>,
+    /// The known mistakes that it did not have.
     #[serde(default)]
-    pub fix: String,
+    pub added: Vec<Name>,
 }
 
 pub(crate) struct SettingsFile<'a> {
@@ -72,14 +88,28 @@ impl<'a> SettingsFile<'a> {
         };
         // The version comes first: a later format may have keys that this one would refuse.
         let Versioned { version } = toml::from_str(&text).map_err(invalid)?;
-        if let Some(version) = version.filter(|it| !(1..=VERSION).contains(it.get_ref())) {
+        if let Some(version) = version.as_ref().filter(|it| !(1..=VERSION).contains(it.get_ref())) {
             let message =
-                format!("the format is version {version}, and this lrmend reads {VERSION}");
+                format!("the format is version {version}, and this lrmend reads up to {VERSION}");
             let error = LoadError::new(LoadErrorKind::Unsupported, Part::Settings, message);
             return Err(error.at(&text, version.span().start));
         }
-        let keys = toml::from_str(&text).map_err(invalid)?;
+        let mut keys: Keys = toml::from_str(&text).map_err(invalid)?;
+        let is_version_1 = version.is_none_or(|it| *it.get_ref() == 1);
+        keys.mistakes.values_mut().for_each(|mistake| mistake.is_version_1 = is_version_1);
         Ok(Self { text, grammar, keys })
+    }
+
+    /// Takes from the grammar's original settings what a file that replaces them cannot know, if
+    /// it was written for an earlier version: those versions, and the mistakes added since.
+    pub fn inherit(&mut self, original: Self) {
+        let Keys { earlier, mistakes, .. } = original.keys;
+        for (name, keys) in mistakes {
+            if earlier.iter().any(|version| version.added.contains(&name)) {
+                self.keys.mistakes.entry(name).or_insert(keys);
+            }
+        }
+        self.keys.earlier.extend(earlier);
     }
 
     pub fn spellings(&self) -> Result<Vec<(TokenKind, &str)>, LoadError> {

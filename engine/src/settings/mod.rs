@@ -1,22 +1,18 @@
 //! A language's settings: what its `.toml` file says, and defaults for the rest.
 
-mod defaults;
+mod brackets;
 mod file;
+mod mistake;
 mod resolve;
+mod stop_tokens;
+mod template;
 
 pub(crate) use file::SettingsFile;
+pub(crate) use mistake::Mistake;
+pub(crate) use template::Template;
 
 use crate::store::stored_struct;
 use crate::{Rule, Symbol, TokenKind, TokenSet};
-
-/// An error production or token, with its own message and fix.
-#[derive(Clone, Debug)]
-pub(crate) struct Mistake {
-    pub message: String,
-    /// The text that takes its place.
-    pub fix: String,
-}
-stored_struct!(Mistake { message, fix });
 
 #[derive(Clone, Debug, Default)]
 struct SymbolSettings {
@@ -51,6 +47,8 @@ pub struct Settings {
     is_panic_flat: bool,
     has_exact_line_ends: bool,
     has_mistaken_rules: bool,
+    /// The fingerprint and the tokens of each earlier version of the grammar.
+    earlier: Vec<(u64, Vec<TokenKind>)>,
 }
 stored_struct!(Settings {
     tokens,
@@ -62,7 +60,8 @@ stored_struct!(Settings {
     sync,
     is_panic_flat,
     has_exact_line_ends,
-    has_mistaken_rules
+    has_mistaken_rules,
+    earlier
 });
 
 impl Settings {
@@ -138,6 +137,13 @@ impl Settings {
     /// Whether the settings mark this token or rule as a known mistake.
     pub fn is_mistake(&self, symbol: impl Into<Symbol>) -> bool {
         self.mistake(symbol).is_some()
+    }
+
+    /// The tokens of the earlier version of the grammar that had this
+    /// [fingerprint](crate::Grammar::fingerprint), if the settings list it. Each is at the index
+    /// that it had then, so that what was saved by number can still be read.
+    pub fn earlier_tokens(&self, fingerprint: u64) -> Option<&[TokenKind]> {
+        self.earlier.iter().find(|it| it.0 == fingerprint).map(|it| &*it.1)
     }
 
     pub(crate) fn mistake(&self, symbol: impl Into<Symbol>) -> Option<&Mistake> {

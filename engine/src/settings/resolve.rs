@@ -4,8 +4,8 @@ use std::collections::BTreeMap;
 
 use toml::Spanned;
 
-use super::file::{LineEnds, Name};
-use super::{Mistake, Settings, SettingsFile, Spelling, SymbolSettings, defaults};
+use super::file::{EarlierKeys, LineEnds, Name};
+use super::{Mistake, Settings, SettingsFile, Spelling, SymbolSettings, brackets, stop_tokens};
 use crate::grammar::{ShortestTexts, refuse_huge};
 use crate::{Grammar, Lexer, LoadError, Symbol, TokenKind, limits};
 
@@ -29,6 +29,7 @@ impl Settings {
             is_panic_flat: file.keys.panic.flat,
             has_exact_line_ends: false,
             has_mistaken_rules: false,
+            earlier: earlier_versions(grammar, file)?,
         };
         if let Some(hold) = &file.keys.hold {
             settings.hold = *hold.get_ref();
@@ -78,10 +79,7 @@ impl Settings {
         file: &SettingsFile<'_>,
     ) -> Result<(), LoadError> {
         for (name, keys) in &file.keys.mistakes {
-            if lexer.scan(&keys.fix, 0).any(|(kind, _)| kind == TokenKind::INVALID) {
-                return Err(file.error(name, format!("the lexer cannot read the fix of `{name}`")));
-            }
-            let mistake = Mistake { message: keys.message.clone(), fix: keys.fix.clone() };
+            let mistake = Mistake::new(grammar, lexer, file, name, keys)?;
             self.of_mut(file.symbol(name)?).mistake = Some(mistake);
         }
         self.has_mistaken_rules = self.rules.iter().any(|rule| rule.mistake.is_some());
@@ -134,11 +132,11 @@ impl Settings {
             Some(pairs) => (pairs.iter())
                 .map(|(opener, closer)| Ok((file.token(opener)?, file.token(closer)?)))
                 .collect::<Result<_, LoadError>>()?,
-            None => defaults::brackets(grammar, &usable),
+            None => brackets::by_default(grammar, self, &usable),
         };
         match &file.keys.stop {
             Some(names) => self.stop.extend(tokens(names)?),
-            None => self.stop = defaults::stop_tokens(grammar, &usable, &self.brackets),
+            None => self.stop = stop_tokens::by_default(grammar, &usable, &self.brackets),
         }
         self.stop.insert(TokenKind::END);
         for (rule, names) in &file.keys.panic.sync {
@@ -146,6 +144,23 @@ impl Settings {
         }
         Ok(())
     }
+}
+
+fn earlier_versions(
+    grammar: &Grammar,
+    file: &SettingsFile<'_>,
+) -> Result<Vec<(u64, Vec<TokenKind>)>, LoadError> {
+    let version = |keys: &EarlierKeys| {
+        let fingerprint = u64::from_str_radix(keys.fingerprint.get_ref(), 16).map_err(|_| {
+            let message = "a fingerprint is 16 hexadecimal digits, as in a model file";
+            file.error(&keys.fingerprint, message.into())
+        })?;
+        keys.added.iter().try_for_each(|name| file.symbol(name).map(drop))?;
+        let reserved = grammar.tokens().filter(|token| token.is_reserved()).map(Ok);
+        let tokens = reserved.chain(keys.tokens.iter().map(|name| file.token(name)));
+        Ok((fingerprint, tokens.collect::<Result<_, _>>()?))
+    };
+    file.keys.earlier.iter().map(version).collect()
 }
 
 fn costs(

@@ -4,6 +4,7 @@ mod actions;
 mod fixes;
 mod lexer;
 mod messages;
+mod mistakes;
 mod recovery;
 mod scripted;
 mod settings;

@@ -34,6 +34,45 @@ fn default_brackets_are_the_pairs_that_nest() {
 }
 
 #[test]
+fn default_brackets_suit_many_shapes_of_grammar() {
+    let words = ["load", "def", "if", "then", "else", "end", "print", "let"];
+    let marks = ["(", ")", "[", "]", "{", "}", ";", ":", "=", "<%", "%>"];
+    let rules = words.map(|it| format!("{it} '{it}'\n")).concat()
+        + &marks.map(|it| format!("\\{it} '{it}'\n").replace("\\%", "%")).concat();
+    let lexer = format!("%%\n{rules}[a-z]+ 'ID'\n\"[^\"]*\" 'STRING'\n");
+    let shapes: [(&str, &[&str]); 9] = [
+        // A list around a pair is no nesting.
+        ("f: | f 'load' 'ID' ';';", &[]),
+        ("f: | 'load' 'ID' 'end' f;", &[]),
+        // A name or a string opens nothing.
+        ("f: | f 'def' 'ID' f 'end';", &["def end"]),
+        ("f: | f 'def' 'STRING' ':' f 'end';", &["def end"]),
+        // A terminator closes nothing, even where statements nest.
+        ("f: | f 'print' e ';' | f 'let' 'ID' '=' e ';'; e: 'ID' | '{' f '}';", &["{ }"]),
+        // One `end` has one opener.
+        ("f: | f 'if' 'ID' 'then' f 'end' | f 'if' 'ID' 'then' f 'else' f 'end';", &["then end"]),
+        ("f: | f 'def' '(' 'ID' ')' f 'end';", &["( )", "def end"]),
+        ("v: 'ID' | '{' 'ID' ':' v '}' | v '[' ']';", &["{ }", "[ ]"]),
+        ("f: | f 'ID' | f '<%' f '%>';", &["<% %>"]),
+    ];
+    for (rules, expected) in shapes {
+        let language = Language::new(&format!("%%\n{}", rules.replace('\'', "\"")), &lexer);
+        assert_eq!(brackets(&language.unwrap()), expected, "{rules}");
+    }
+}
+
+#[test]
+fn a_shadowed_lexer_rule_is_named_with_the_rule_that_takes_its_text() {
+    let lexer = "%%\n[a-zA-Z_]+ 'NAME'\nsealed 'sealed'\n[ \\n]+ ;";
+    let error = Language::new(r#"%% decl: "sealed" "NAME";"#, lexer).unwrap_err();
+    let reason = "the lexer never makes `sealed`: the rule for `NAME` on line 2 takes the text of \
+                  its rule on line 3, so move line 3 above line 2";
+    assert_eq!(error.message(), format!("no text is a valid `decl`: {reason}"));
+    let optional = Language::new(r#"%% decl: "sealed" "NAME" | "NAME" | "+";"#, lexer).unwrap();
+    assert_eq!(optional.warnings(), [reason, "no rule of the lexer makes the token `+`"]);
+}
+
+#[test]
 fn the_file_overrides_the_defaults() {
     let settings = "stop = ['do']\nbrackets = [['while', 'do']]\nhold = 5";
     let language = Language::builder(STATEMENTS).settings(settings).build().unwrap();
@@ -58,6 +97,23 @@ fn a_fault_in_the_file_is_named_with_its_place() {
         ("hold = 0", "settings:1:8: `hold` must be from 1 to 100"),
         ("[delete_costs]\nid = 0", "settings:2:6: a cost must be from 1 to 10000"),
         ("[mistakes]\nF = { message = '', fix = '?' }", "settings:2:1: the lexer cannot read"),
+        (
+            "version = 2\n[mistakes]\nT = { message = '', fix = '$1 + $9' }",
+            "settings:3:1: the fix of `T` names `$9`, but `T: F` has only `$1`",
+        ),
+        (
+            "[mistakes]\nid = { message = '', fix = '$0' }",
+            "settings:2:1: the fix of `id` names `$0`",
+        ),
+        (
+            "[mistakes.id]\nmessage = ''\nconfidence = 95",
+            "settings:3:14: `confidence` must be from",
+        ),
+        ("[[earlier]]\nfingerprint = 'old'\ntokens = []", "settings:2:15: a fingerprint is 16"),
+        (
+            "[[earlier]]\nfingerprint = '1'\ntokens = ['-']",
+            "settings:3:11: the grammar has no token",
+        ),
         ("\nstops = []", "settings:2:1: unknown field `stops`"),
         ("hold = 'three'", "settings:1:8: invalid type"),
     ] {
@@ -69,7 +125,7 @@ fn a_fault_in_the_file_is_named_with_its_place() {
 
 #[test]
 fn a_later_format_is_refused_before_its_keys_are_read() {
-    let builder = Language::builder(EXPRESSIONS).settings("new_key = 1\nversion = 2");
+    let builder = Language::builder(EXPRESSIONS).settings("new_key = 1\nversion = 3");
     assert_eq!(builder.build().unwrap_err().kind(), LoadErrorKind::Unsupported);
 }
 

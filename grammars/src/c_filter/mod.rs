@@ -4,6 +4,7 @@
 //! name declares and where its scope ends. It refuses nothing: after a mistake it finds its feet
 //! again at the next specifier, `;` or brace.
 
+mod directives;
 mod frame;
 mod scopes;
 mod standard;
@@ -14,7 +15,7 @@ use scopes::Scopes;
 
 use crate::c::token::*;
 
-pub(crate) fn filter(_: &Language, text: &str, tokens: &mut Tokens) {
+pub(crate) fn filter(language: &Language, text: &str, tokens: &mut Tokens) {
     let mut reader = Reader {
         text,
         tokens,
@@ -25,10 +26,22 @@ pub(crate) fn filter(_: &Language, text: &str, tokens: &mut Tokens) {
         parameters: Vec::new(),
         cast_end: None,
     };
+    let mut bare = Vec::new();
     while reader.position < reader.tokens.len() {
-        reader.read();
-        reader.position += 1;
+        let is_between_declarations =
+            reader.outer.is_empty() && reader.frame.declaration.phase == Phase::Start;
+        if is_between_declarations
+            && let Some(line) = directives::bare(language, text, reader.tokens, reader.position)
+            && reader.scopes.kind(reader.text_at(reader.position)) == NAME
+        {
+            reader.position = line.tokens.end;
+            bare.push(line);
+        } else {
+            reader.read();
+            reader.position += 1;
+        }
     }
+    directives::merge(tokens, &bare);
 }
 
 fn names_a_type(kind: TokenKind) -> bool {

@@ -1,6 +1,8 @@
 //! What each bundled language accepts and refuses.
 
 mod c;
+mod earlier;
+mod idioms;
 mod json;
 mod lua;
 mod pascal;

@@ -2,7 +2,7 @@
 
 use std::fmt::Write;
 
-use lrmend::{Grammar, TokenKind};
+use lrmend::{Language, TokenKind};
 
 use super::{Counts, Gram, Mark, ORDER, Slip};
 
@@ -56,7 +56,7 @@ pub(super) fn write(counts: &Counts) -> String {
     format!("{text}checksum {}\n", checksum(&text))
 }
 
-pub(super) fn read(grammar: &Grammar, text: &str) -> Result<Counts, ModelError> {
+pub(super) fn read(language: &Language, text: &str) -> Result<Counts, ModelError> {
     let text = text.trim_start_matches('\u{feff}');
     let mut words = text.split_ascii_whitespace();
     match (words.next(), words.next().map(str::parse)) {
@@ -69,43 +69,53 @@ pub(super) fn read(grammar: &Grammar, text: &str) -> Result<Counts, ModelError> 
     if sum.trim() != checksum(body) {
         return Err(damaged("its checksum is wrong"));
     }
-    let mut counts = Counts { fingerprint: grammar.fingerprint(), ..Counts::default() };
-    if (words.next(), words.next())
-        != (Some("grammar"), Some(&format!("{:016x}", counts.fingerprint)))
-    {
-        return Err(ModelError::OtherGrammar);
-    }
+    let tokens = match (words.next(), words.next().map(|it| u64::from_str_radix(it, 16))) {
+        (Some("grammar"), Some(Ok(fingerprint))) => numbering(language, fingerprint),
+        _ => None,
+    };
+    let tokens = tokens.ok_or(ModelError::OtherGrammar)?;
+    let mut counts = Counts { fingerprint: language.grammar().fingerprint(), ..Counts::default() };
     let mut words = body.split_ascii_whitespace().skip(4);
     while let Some(tag) = words.next() {
-        read_count(grammar, tag, &mut words, &mut counts)
+        read_count(&tokens, tag, &mut words, &mut counts)
             .ok_or_else(|| damaged("a count cannot be read"))?;
     }
     Ok(counts)
 }
 
+/// The token that each number stands for in a file with this fingerprint, which is that of the
+/// language's grammar or of an earlier version of it.
+fn numbering(language: &Language, fingerprint: u64) -> Option<Vec<TokenKind>> {
+    if fingerprint == language.grammar().fingerprint() {
+        return Some(language.grammar().tokens().collect());
+    }
+    language.settings().earlier_tokens(fingerprint).map(<[_]>::to_vec)
+}
+
 fn read_count<'a>(
-    grammar: &Grammar,
+    tokens: &[TokenKind],
     tag: &str,
     words: &mut impl Iterator<Item = &'a str>,
     counts: &mut Counts,
 ) -> Option<()> {
-    let kind = |word: &str| {
-        word.parse().ok().filter(|&it| it < grammar.tokens().len()).map(TokenKind::from_index)
-    };
+    let kind = |word: &str| tokens.get(word.parse::<usize>().ok()?).copied();
     let maybe = |word: &str| if word == "-" { Some(None) } else { kind(word).map(Some) };
     let mark =
         |word: &str| Some(Mark::new(kind(word.trim_start_matches('^'))?, word.starts_with('^')));
     let count = |word: &str| word.parse().ok().filter(|&count: &u32| count > 0);
+    // Two tokens of an earlier grammar may have become one.
+    let add = |total: &mut u32, count| *total = total.saturating_add(count);
     match tag {
         "g" => {
             let gram =
                 (0..ORDER).try_fold(Gram(0), |gram, _| Some(gram.then(mark(words.next()?)?)))?;
-            counts.grams.insert(gram, count(words.next()?)?);
+            add(counts.grams.entry(gram).or_default(), count(words.next()?)?);
         }
         "s" => {
             let previous = kind(words.next()?)?;
             let slip = Slip { written: maybe(words.next()?)?, meant: maybe(words.next()?)? };
-            counts.slips.insert((previous, slip, kind(words.next()?)?), count(words.next()?)?);
+            let sighting = (previous, slip, kind(words.next()?)?);
+            add(counts.slips.entry(sighting).or_default(), count(words.next()?)?);
         }
         _ => return None,
     }

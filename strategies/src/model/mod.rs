@@ -42,9 +42,10 @@ impl Model {
         Self(Arc::new(Knowledge { counts, grams, slips }))
     }
 
-    /// Reads the text of a model file, which must have been made for this language's grammar.
+    /// Reads the text of a model file, which must have been made for this language's grammar or
+    /// for an [earlier version](lrmend::Settings::earlier_tokens) of it.
     pub fn read(language: &Language, text: &str) -> Result<Self, ModelError> {
-        file::read(language.grammar(), text).map(Self::new)
+        file::read(language, text).map(Self::new)
     }
 
     /// Whether it was made for this language's grammar.

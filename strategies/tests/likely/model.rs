@@ -47,6 +47,20 @@ fn a_stored_model_opens_whole() {
 }
 
 #[test]
+fn a_model_for_an_earlier_grammar_is_renumbered() {
+    let grammar = r#"%% e: e "/" "n" | e "-" "n" | e "+" "n" | e "times" "n" | "n" ;"#;
+    let fingerprint = language().grammar().fingerprint();
+    let settings = format!(
+        "[[earlier]]\nfingerprint = '{fingerprint:016x}'\ntokens = ['+', 'n', 'times', '-']"
+    );
+    let later = Language::builder(grammar).settings(settings).build().unwrap();
+    let model = Model::read(&later, VERSION_1).unwrap();
+    assert!(model.fits(&later));
+    let parser = Parser::new(&later, Likely::with_model(model));
+    assert_eq!(parser.parse("n n").unwrap().fixed_text(), "n times n");
+}
+
+#[test]
 fn a_bad_model_is_refused_with_the_reason() {
     let read = |text: &str| Model::read(&language(), text).unwrap_err();
     assert_eq!(read(""), ModelError::NotAModel);

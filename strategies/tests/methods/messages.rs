@@ -35,6 +35,15 @@ fn an_unclosed_bracket_is_labelled() {
     assert_eq!((error.span(), error.expected_summary()), (Span::at(18), "operator or `)`"));
 }
 
+#[test]
+fn a_name_and_its_terminator_are_no_brackets() {
+    let lexer = "%%\nload 'load'\n[a-z_]+ 'ID'\n; ';'\n[ \\n]+ ;";
+    let language = Language::new(r#"%% f: | f "load" "ID" ";" ;"#, lexer).unwrap();
+    let errors = lrmend_strategies::parser(&language).check("load net\nload disk;\n").unwrap();
+    let errors: Vec<_> = errors.iter().map(|error| (error.message(), error.span())).collect();
+    assert_eq!(errors, [("missing `;`", Span::at("load net".len()))]);
+}
+
 fn lists() -> Language {
     let grammar = r#"%%
         list: "[" items "]" | "[" items trailing "]";

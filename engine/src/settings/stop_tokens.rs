@@ -1,81 +1,6 @@
-//! Settings that are worked out from the grammar: its brackets and its stop tokens.
+//! The stop tokens of a grammar whose settings name none.
 
 use crate::{Grammar, Production, Rule, Symbol, TokenKind, TokenSet};
-
-/// Pairs of an opening and a closing token.
-///
-/// A closer ends some production, and wherever it stands, an opener stands before it. An opener
-/// never stands without its closer after it. Pairs nest. One closer may have several openers, as `end` has.
-pub(super) fn brackets(grammar: &Grammar, usable: &[Production]) -> Vec<(TokenKind, TokenKind)> {
-    let mut uses = vec![Vec::new(); grammar.tokens().len()];
-    for &production in usable {
-        let symbols = grammar.symbols(production);
-        for token in symbols.iter().filter_map(|symbol| symbol.token()) {
-            if uses[token.index()].last() != Some(&symbols) {
-                uses[token.index()].push(symbols);
-            }
-        }
-    }
-    let is_closed_by = |opener: TokenKind, closer: TokenKind| {
-        uses[opener.index()].iter().all(|symbols| {
-            let last = |token: TokenKind| symbols.iter().rposition(|&it| it == token.into());
-            last(opener) < last(closer)
-        })
-    };
-    let mut pairs = Vec::new();
-    for closer in grammar.tokens().filter(|token| !token.is_reserved()) {
-        let uses = &uses[closer.index()];
-        let ends_one = uses.iter().any(|it| it.len() > 2 && it.last() == Some(&closer.into()));
-        let openers = || openers(uses, closer, |opener| is_closed_by(opener, closer));
-        let openers = ends_one.then(openers).flatten().unwrap_or_default();
-        let nests = || uses.iter().any(|symbols| encloses(grammar, symbols, closer));
-        if openers.is_empty() || !nests() {
-            continue;
-        }
-        pairs.extend(openers.into_iter().map(|opener| (opener, closer)));
-    }
-    pairs
-}
-
-/// Whether a token can occur within the rules among some symbols.
-fn encloses(grammar: &Grammar, symbols: &[Symbol], token: TokenKind) -> bool {
-    let mut seen = vec![false; grammar.rules().len()];
-    let mut pending: Vec<Rule> = symbols.iter().filter_map(|symbol| symbol.rule()).collect();
-    while let Some(rule) = pending.pop() {
-        if std::mem::replace(&mut seen[rule.index()], true) {
-            continue;
-        }
-        for &symbol in grammar.alternatives(rule).iter().flat_map(|&it| grammar.symbols(it)) {
-            if symbol == token.into() {
-                return true;
-            }
-            pending.extend(symbol.rule());
-        }
-    }
-    false
-}
-
-/// The nearest possible opener before each use of a closer, if each use has one.
-fn openers(
-    uses: &[&[Symbol]],
-    closer: TokenKind,
-    can_open: impl Fn(TokenKind) -> bool,
-) -> Option<Vec<TokenKind>> {
-    let mut found = Vec::new();
-    for symbols in uses {
-        let mut open = Vec::new();
-        for token in symbols.iter().filter_map(|symbol| symbol.token()) {
-            if token == closer {
-                found.push(open.pop()?);
-            } else if can_open(token) {
-                open.push(token);
-            }
-        }
-    }
-    found.sort_unstable();
-    found.dedup();
-    Some(found)
-}
 
 /// A rule that repeats an item, with or without a separator.
 struct List<'a> {
@@ -105,7 +30,7 @@ impl<'a> List<'a> {
 }
 
 /// The tokens that end or separate the items of a list, and the closing brackets.
-pub(super) fn stop_tokens(
+pub(super) fn by_default(
     grammar: &Grammar,
     usable: &[Production],
     brackets: &[(TokenKind, TokenKind)],
