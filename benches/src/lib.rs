@@ -37,6 +37,7 @@ mod parallel;
 mod peer;
 mod report;
 mod results;
+mod words;
 
 pub use bootstrap::Estimate;
 pub use comparison::Comparison;

@@ -3,6 +3,18 @@
 use std::io::Write;
 use std::path::Path;
 
+use crate::failure::Failure;
+
+/// Refuses a path that cannot take a file, so that a long run is not made in vain.
+pub fn check_destination(path: &Path) -> Result<(), Failure> {
+    let refusal = match std::path::absolute(path)?.parent() {
+        _ if path.is_dir() => "this is a folder",
+        Some(folder) if !folder.is_dir() => "its folder does not exist",
+        _ => return Ok(()),
+    };
+    Err(Failure::about(path.display(), refusal))
+}
+
 /// Keeps the file's permissions and, where allowed, its owner. A symbolic link stays, and its
 /// target is replaced.
 pub fn replace(path: &Path, bytes: &[u8]) -> std::io::Result<()> {

@@ -1,80 +1,121 @@
-//! What an author changed between a broken text and its next version.
+//! How much an author changed, and whether all of it was needed.
+//!
+//! The texts are compared by their tokens, or else by their words and marks if fewer of those
+//! differ. `f("to be, or not)` and `f("to be, or not")` differ in six tokens, but in one mark.
 
 use std::ops::Range;
 
-use lrmend::{Language, TokenKind, Tokens};
+use lrmend::{Language, Span, TokenKind};
 use similar::{Algorithm, DiffTag, capture_diff_slices};
 
-/// Old items that give way to new ones.
-type Hunk = (Range<usize>, Range<usize>);
+use super::hunks::{Hunk, hunks, size};
+use crate::words::{is_in_word, words_and_marks};
 
-fn hunks<T: Eq + Ord + std::hash::Hash>(old: &[T], new: &[T]) -> Vec<Hunk> {
-    let steps = capture_diff_slices(Algorithm::Myers, old, new);
-    let changed = steps.iter().filter(|step| step.tag() != DiffTag::Equal);
-    changed.map(|step| (step.old_range(), step.new_range())).collect()
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
+enum Kind {
+    Token(usize),
+    Word,
+    Mark(char),
 }
 
-/// How many items were put in, taken out or replaced.
-fn size(hunks: &[Hunk]) -> usize {
-    hunks.iter().map(|(old, new)| old.len().max(new.len())).sum()
+/// A text, cut into the units that are compared.
+struct Units<'a> {
+    text: &'a str,
+    spans: Vec<Span>,
+    kinds: Vec<Kind>,
 }
 
-/// The old and the new text of the lines that differ, if there are no more than `most`.
-pub(super) fn changed_lines(broken: &str, fixed: &str, most: usize) -> Option<String> {
-    let [old, new] = [broken, fixed].map(|it| it.lines().map(str::trim).collect::<Vec<_>>());
-    // This spares the diff of most rewritten files.
-    (old.len().abs_diff(new.len()) <= most).then_some(())?;
-    let hunks = hunks(&old, &new);
-    let lines = hunks.iter().flat_map(|it| old[it.0.clone()].iter().chain(&new[it.1.clone()]));
-    (size(&hunks) <= most).then(|| lines.copied().collect::<Vec<_>>().join("\n"))
+impl<'a> Units<'a> {
+    fn tokens(language: &Language, text: &'a str) -> Self {
+        let tokens = language.tokens(text);
+        let (kinds, spans) = tokens.iter().map(|it| (Kind::Token(it.0.index()), it.1)).unzip();
+        Self { text, spans, kinds }
+    }
+
+    fn words_and_marks(text: &'a str) -> Self {
+        let kind = |span: &Span| {
+            let first = text[span.range()].chars().next();
+            first.filter(|&it| !is_in_word(it)).map_or(Kind::Word, Kind::Mark)
+        };
+        let spans: Vec<Span> = words_and_marks(text).collect();
+        Self { text, kinds: spans.iter().map(kind).collect(), spans }
+    }
+
+    fn texts(&self, positions: Range<usize>) -> impl Iterator<Item = &'a str> {
+        self.spans[positions].iter().map(|span| &self.text[span.range()])
+    }
+
+    /// The bytes of some units, with the gap before them.
+    fn bytes(&self, positions: &Range<usize>) -> Range<usize> {
+        let end_before = |at: usize| self.spans[..at].last().map_or(0, |span| span.end());
+        end_before(positions.start)..end_before(positions.end)
+    }
 }
 
-/// The two texts, compared by their tokens' text.
-pub(super) struct Difference {
-    old: Tokens,
-    new: Tokens,
+pub(super) struct Difference<'a> {
+    old: Units<'a>,
+    new: Units<'a>,
     hunks: Vec<Hunk>,
 }
 
-impl Difference {
-    pub fn new(language: &Language, broken: &str, fixed: &str) -> Self {
-        fn texts<'a>(text: &'a str, tokens: &Tokens) -> Vec<&'a str> {
-            tokens.iter().map(|(_, span)| &text[span.range()]).collect()
+impl<'a> Difference<'a> {
+    /// There is none if more than `most` units were inserted, deleted or replaced.
+    pub fn new(language: &Language, broken: &'a str, fixed: &'a str, most: usize) -> Option<Self> {
+        let [old, new] = [broken, fixed].map(|text| Units::tokens(language, text));
+        // To comment code out is to delete each of its tokens, although it takes few marks.
+        let mut left = old.texts(0..old.spans.len());
+        let only_deletes = new.texts(0..new.spans.len()).all(|new| left.any(|old| old == new));
+        drop(left);
+        let by_tokens = Self::between(old, new, most);
+        if only_deletes {
+            return by_tokens;
         }
-        let (old, new) = (language.tokens(broken), language.tokens(fixed));
-        let hunks = hunks(&texts(broken, &old), &texts(fixed, &new));
-        Self { old, new, hunks }
+        let [old, new] = [broken, fixed].map(Units::words_and_marks);
+        let both = by_tokens.into_iter().chain(Self::between(old, new, most));
+        both.min_by_key(|difference| size(&difference.hunks))
     }
 
-    pub fn changed_tokens(&self) -> usize {
-        size(&self.hunks)
+    fn between(old: Units<'a>, new: Units<'a>, most: usize) -> Option<Self> {
+        let [from, to] = [&old, &new].map(|it| it.texts(0..it.spans.len()).collect::<Vec<_>>());
+        Some(Self { hunks: hunks(&from, &to, most)?, old, new })
     }
 
-    /// Whether the text is valid without one of the changes, which then mended nothing.
-    pub fn has_needless_change(&self, language: &Language, broken: &str, fixed: &str) -> bool {
+    /// Whether the fixed text is valid without some of the changes, which then mended nothing.
+    pub fn has_needless_change(&self, language: &Language) -> bool {
         let changes: Vec<Hunk> = self.hunks.iter().flat_map(|it| self.parts(it)).collect();
-        let bytes = |tokens: &Tokens, positions: &Range<usize>| {
-            tokens.gap_before(positions.start).start()..tokens.gap_before(positions.end).start()
-        };
-        let is_valid_without = |undone: &[Hunk]| {
-            let mut text = fixed.to_owned();
-            for (old, new) in undone.iter().rev() {
-                // The spaces keep what is put back from running into its neighbours.
-                let restored = format!(" {} ", &broken[bytes(&self.old, old)]);
-                text.replace_range(bytes(&self.new, new), &restored);
-            }
-            language.accepts(&text)
-        };
+        let count = changes.len();
         // A needless change may have several parts, as a new `, 0` has.
-        (1..changes.len()).any(|length| changes.windows(length).any(is_valid_without))
+        let mut runs = (1..count).flat_map(|len| (0..=count - len).map(move |at| at..at + len));
+        runs.any(|run| {
+            !self.splits_a_move(&changes, &run) && language.accepts(&self.without(&changes[run]))
+        })
+    }
+
+    /// Whether a run of changes puts in what another takes out. `a += 1` becomes `a = a + 1` by
+    /// moving the `+`, so `a = 1` is no smaller fix.
+    fn splits_a_move(&self, changes: &[Hunk], run: &Range<usize>) -> bool {
+        let others = changes[..run.start].iter().chain(&changes[run.end..]);
+        let taken: Vec<&str> = others.flat_map(|it| self.old.texts(it.0.clone())).collect();
+        let mut added = changes[run.clone()].iter().flat_map(|it| self.new.texts(it.1.clone()));
+        added.any(|text| taken.contains(&text))
+    }
+
+    /// The fixed text with some changes undone.
+    fn without(&self, changes: &[Hunk]) -> String {
+        let mut text = self.new.text.to_owned();
+        for (old, new) in changes.iter().rev() {
+            // The spaces keep what is put back from running into its neighbours.
+            let restored = format!(" {} ", &self.old.text[self.old.bytes(old)]);
+            text.replace_range(self.new.bytes(new), &restored);
+        }
+        text
     }
 
     /// A hunk as changes that could each have been made alone.
     fn parts(&self, (old, new): &Hunk) -> Vec<Hunk> {
-        let (old_kinds, new_kinds) =
-            (&self.old.kinds()[old.clone()], &self.new.kinds()[new.clone()]);
+        let (old_kinds, new_kinds) = (&self.old.kinds[old.clone()], &self.new.kinds[new.clone()]);
         // One quote changes how all the text after it is read.
-        if old_kinds.contains(&TokenKind::INVALID) {
+        if old_kinds.contains(&Kind::Token(TokenKind::INVALID.index())) {
             return vec![(old.clone(), new.clone())];
         }
         let mut parts = Vec::new();

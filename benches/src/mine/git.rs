@@ -33,7 +33,9 @@ impl Repository {
         git.arg("-C").arg(&self.0).args(arguments);
         // Git must not go on to a repository around the folder, nor to one that a hook named.
         git.envs(self.0.parent().map(|parent| ("GIT_CEILING_DIRECTORIES", parent)));
-        git.env_remove("GIT_DIR").env_remove("GIT_WORK_TREE");
+        for variable in ["GIT_DIR", "GIT_WORK_TREE", "GIT_COMMON_DIR", "GIT_OBJECT_DIRECTORY"] {
+            git.env_remove(variable);
+        }
         // A partial clone would download each missing file on its own.
         git.env("GIT_NO_LAZY_FETCH", "1");
         git.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped());
@@ -52,14 +54,19 @@ impl Repository {
             return Ok(output.stdout);
         }
         let complaint = String::from_utf8_lossy(&output.stderr);
-        let reason = complaint.lines().next().unwrap_or_default().trim_start_matches("fatal: ");
-        Err(MineError::Git(reason.into()))
+        // Warnings may come before the reason, and advice after it.
+        let fatal = complaint.lines().find_map(|line| line.strip_prefix("fatal: "));
+        let reason = fatal.or(complaint.lines().next());
+        Err(MineError::Git(reason.map_or_else(|| output.status.to_string(), Into::into)))
     }
 
     /// The files that were modified on any branch, oldest first. Merges are left out, and so are
     /// commits that touch more than `most_files`.
     pub fn changes(&self, most_files: usize) -> Result<Vec<Change>, MineError> {
-        let commits = self.output(&["rev-list", "--all", "--no-merges", "--reverse"], b"")?;
+        // A stash and notes are commits too, but no part of the history.
+        let history = ["--exclude=refs/stash", "--exclude=refs/notes/*", "--all"];
+        let list = ["rev-list", "--no-merges", "--date-order", "--reverse"];
+        let commits = self.output(&[&list[..], &history].concat(), b"")?;
         let listing = self.output(&["diff-tree", "--stdin", "-r", "-z", "--raw"], &commits)?;
         let mut fields = listing.split(|&byte| byte == 0).map(String::from_utf8_lossy).peekable();
         let mut changes = Vec::new();
@@ -100,18 +107,24 @@ pub(super) struct Blobs {
 }
 
 impl Blobs {
-    /// The bytes of a file's version, if the repository has them.
+    /// The bytes of a file's version, unless they are too many to parse.
     pub fn read(&mut self, id: &str) -> std::io::Result<Option<Vec<u8>>> {
         let questions = self.git.stdin.as_mut().expect("it was piped");
         questions.write_all(format!("{id}\n").as_bytes())?;
         let mut header = String::new();
-        if self.answers.read_line(&mut header)? == 0 {
-            return Err(std::io::Error::other(format!("git stopped at the object {id}")));
-        }
+        self.answers.read_line(&mut header)?;
         let size = header.split_whitespace().nth(2).and_then(|size| size.parse().ok());
-        let Some(size): Option<usize> = size else { return Ok(None) };
+        let size: u64 = size.ok_or_else(|| {
+            std::io::Error::other(format!(
+                "git cannot read the object {id}: mine a full clone, made without --filter"
+            ))
+        })?;
         // A line feed follows the contents.
-        let mut bytes = vec![0; size + 1];
+        if size > lrmend::limits::INPUT_BYTES as u64 {
+            std::io::copy(&mut self.answers.by_ref().take(size + 1), &mut std::io::sink())?;
+            return Ok(None);
+        }
+        let mut bytes = vec![0; size as usize + 1];
         self.answers.read_exact(&mut bytes)?;
         bytes.pop();
         Ok(Some(bytes))

@@ -3,12 +3,15 @@
 
 mod difference;
 mod git;
+mod hunks;
+mod lines;
 
-use std::collections::HashSet;
-use std::path::Path;
+use std::collections::{BTreeSet, HashSet};
+use std::path::{Path, PathBuf};
 
-use difference::{Difference, changed_lines};
+use difference::Difference;
 use git::{Blobs, Change, Repository};
+use lines::ChangedLines;
 use lrmend::{Language, Source};
 
 use crate::Program;
@@ -33,8 +36,8 @@ pub enum MineError {
 
 /// Turns git histories into [`Program`]s with their authors' fixes.
 ///
-/// It reads every branch, of a bare repository too. It skips texts with the markers of a merge
-/// conflict, and changes that it has seen before, in any of the repositories that it has mined.
+/// It reads every branch, of a bare repository too. It skips the removal of a merge conflict's
+/// markers, and changes that it has seen before, in any of the repositories that it has mined.
 ///
 /// ```no_run
 /// # fn main() -> Result<(), Box<dyn std::error::Error>> {
@@ -52,8 +55,8 @@ pub struct Miner {
     most_lines: usize,
     most_files: usize,
     keeps_mixed: bool,
-    /// The changed lines of each pair so far.
-    seen: HashSet<String>,
+    /// An excerpt of each change so far, with the commit if it is a repeat only there.
+    seen: HashSet<(Option<String>, String)>,
 }
 
 impl Miner {
@@ -75,7 +78,8 @@ impl Miner {
         Self { most_tokens: tokens, ..self }
     }
 
-    /// Sets how many lines it may change, not counting their indentation. It is 6 at first.
+    /// Sets how many lines it may change, not counting blank lines and indentation. It is 6 at
+    /// first.
     #[must_use]
     pub fn with_max_lines(self, lines: usize) -> Self {
         Self { most_lines: lines, ..self }
@@ -108,7 +112,7 @@ impl Miner {
         let (mut blobs, mut programs) = (repository.blobs()?, Vec::new());
         for (done, change) in changes.iter().enumerate() {
             if let Some((broken, fixed)) = self.pair(&mut blobs, change).map_err(MineError::Io)?
-                && self.admits(&broken, &fixed)
+                && self.admits(&change.commit, &broken, &fixed)
             {
                 let commit = change.commit.get(..ID_DIGITS).unwrap_or(&change.commit);
                 let id = format!("{}@{commit}:{}", repository.name(), change.path);
@@ -117,6 +121,14 @@ impl Miner {
             progress(done + 1, changes.len());
         }
         Ok(programs)
+    }
+
+    /// The path of each file that a commit has modified, in sorted order. They tell what languages
+    /// a repository holds.
+    pub fn modified_files(repository: impl AsRef<Path>) -> Result<Vec<PathBuf>, MineError> {
+        let changes = Repository::open(repository.as_ref())?.changes(usize::MAX)?;
+        let paths: BTreeSet<_> = changes.into_iter().map(|change| change.path).collect();
+        Ok(paths.into_iter().map(PathBuf::from).collect())
     }
 
     /// The two versions, if the change made an invalid text valid.
@@ -134,18 +146,18 @@ impl Miner {
         Ok(text(&change.new, true)?.map(|fixed| (broken, fixed)))
     }
 
-    fn admits(&mut self, broken: &str, fixed: &str) -> bool {
-        let Some(lines) = changed_lines(broken, fixed, self.most_lines) else { return false };
-        let difference = Difference::new(&self.language, broken, fixed);
-        !has_conflict_marker(broken)
-            && difference.changed_tokens() <= self.most_tokens
-            && (self.keeps_mixed || !difference.has_needless_change(&self.language, broken, fixed))
-            && self.seen.insert(lines)
+    fn admits(&mut self, commit: &str, broken: &str, fixed: &str) -> bool {
+        let lines = ChangedLines::new(broken, fixed, self.most_lines);
+        let Some(lines) = lines.filter(|it| !it.has_conflict_marker()) else { return false };
+        Difference::new(&self.language, broken, fixed, self.most_tokens)
+            .is_some_and(|it| self.keeps_mixed || !it.has_needless_change(&self.language))
+            && self.is_new(commit, &lines)
     }
-}
 
-fn has_conflict_marker(text: &str) -> bool {
-    text.lines().any(|line| {
-        line.starts_with("<<<<<<<") || line.starts_with(">>>>>>>") || line.trim_end() == "======="
-    })
+    /// Within a commit, the same changed lines are one mistake that was copied. Elsewhere their
+    /// neighbours must match too, or every lost `end` would repeat the first.
+    fn is_new(&mut self, commit: &str, lines: &ChangedLines<'_>) -> bool {
+        let is_new_in_commit = self.seen.insert((Some(commit.into()), lines.excerpt(0)));
+        self.seen.insert((None, lines.excerpt(1))) && is_new_in_commit
+    }
 }

@@ -129,15 +129,13 @@ fn check_page_path(path: &Path, inputs: &[PathBuf]) -> Result<(), Failure> {
     let is_input =
         |own| inputs.iter().any(|input| input.canonicalize().ok().as_ref() == Some(&own));
     let has_content = path.metadata().is_ok_and(|it| it.is_file() && it.len() > 0);
-    let refusal = match std::path::absolute(path)?.parent() {
-        _ if inputs::is_standard_input(path) => "the page needs a file of its own",
-        _ if path.is_dir() => "this is a folder",
-        Some(folder) if !folder.is_dir() => "its folder does not exist",
+    let refusal = if inputs::is_standard_input(path) {
+        "the page needs a file of its own"
+    } else if has_content && (!is_page || path.canonicalize().is_ok_and(is_input)) {
         // As with `--html *.c`, where the shell makes the first source the output.
-        _ if has_content && (!is_page || path.canonicalize().is_ok_and(is_input)) => {
-            "this is no report, and --html would replace it"
-        }
-        _ => return Ok(()),
+        "this is no report, and --html would replace it"
+    } else {
+        return save::check_destination(path);
     };
     Err(Failure::about(path.display(), refusal))
 }

@@ -1,12 +1,13 @@
 //! `lrmend mine`.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
+use lrmend::Language;
 use lrmend_bench::{MineError, Miner};
 
 use crate::failure::{Failure, Status, remark};
-use crate::inputs;
 use crate::languages::LanguageOptions;
+use crate::{inputs, save};
 
 #[derive(clap::Args)]
 pub struct Arguments {
@@ -34,8 +35,12 @@ pub struct Arguments {
 
 impl Arguments {
     pub fn run(self) -> Result<Status, Failure> {
-        let language = self.language.for_all(std::iter::empty())?;
-        self.check_output()?;
+        save::check_destination(&self.output)?;
+        if !inputs::is_corpus(&self.output) {
+            let refusal = "a corpus's name must end in `.jsonl`";
+            return Err(Failure::about(self.output.display(), refusal));
+        }
+        let language = self.language()?;
         let mut miner = Miner::new(&language)
             .with_max_tokens(self.max_tokens)
             .with_max_lines(self.max_lines)
@@ -52,31 +57,44 @@ impl Arguments {
             let found = miner.mine(repository, |path| self.language.wants(path), progress);
             drop(bar);
             match found {
+                Ok(_) if versions == 0 => {
+                    let advice = "no commit changes a file to read (--extension chooses them)";
+                    remark("warning", &format!("{}: {advice}", repository.display()));
+                }
                 Ok(programs) => {
                     corpus.extend(programs.iter().map(|program| program.to_json() + "\n"));
                     let (name, pairs) = (repository.display(), programs.len());
                     remark("note", &format!("{name}: changes read: {versions}, pairs: {pairs}"));
                 }
-                Err(error @ MineError::NoGit(_)) => return Err(error.into()),
-                Err(error) => status = Failure::about(repository.display(), error).into(),
+                Err(error @ MineError::NoGit(_)) => return Err(failure(repository, error)),
+                Err(error) => status = failure(repository, error).into(),
             }
         }
         // A mistyped path must not empty an earlier corpus.
         if status == Status::Success || !corpus.is_empty() {
-            crate::save::replace(&self.output, corpus.as_bytes())
+            save::replace(&self.output, corpus.as_bytes())
                 .map_err(|error| Failure::about(self.output.display(), error))?;
         }
         Ok(status)
     }
 
-    /// Refuses, before the long run, a path that cannot or should not take the corpus.
-    fn check_output(&self) -> Result<(), Failure> {
-        let refusal = match std::path::absolute(&self.output)?.parent() {
-            _ if !inputs::is_corpus(&self.output) => "a corpus's name must end in `.jsonl`",
-            _ if self.output.is_dir() => "this is a folder",
-            Some(folder) if !folder.is_dir() => "its folder does not exist",
-            _ => return Ok(()),
-        };
-        Err(Failure::about(self.output.display(), refusal))
+    /// The language that the options name, or else the one that the histories' files are in.
+    fn language(&self) -> Result<Language, Failure> {
+        if let Some(language) = self.language.named()? {
+            return Ok(language);
+        }
+        let mut paths = Vec::new();
+        for repository in &self.repositories {
+            paths.extend(Miner::modified_files(repository).map_err(|it| failure(repository, it))?);
+        }
+        let paths = paths.iter().map(PathBuf::as_path);
+        self.language.for_all(paths.filter(|path| self.language.wants(path)))
+    }
+}
+
+fn failure(repository: &Path, error: MineError) -> Failure {
+    match error {
+        MineError::NoGit(_) => error.into(),
+        _ => Failure::about(repository.display(), error),
     }
 }

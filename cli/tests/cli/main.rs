@@ -3,6 +3,7 @@
 mod comparing;
 mod folders;
 mod fuzzing;
+mod mining;
 mod output;
 mod saved_files;
 mod size;
