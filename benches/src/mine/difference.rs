@@ -104,8 +104,12 @@ impl<'a> Difference<'a> {
     fn without(&self, changes: &[Hunk]) -> String {
         let mut text = self.new.text.to_owned();
         for (old, new) in changes.iter().rev() {
+            let Range { start, end } = self.old.bytes(old);
+            // An insertion may stand for white space, as `\n` does for a line break in a string.
+            let rest = &self.old.text[end..];
+            let blank = if old.is_empty() { rest.len() - rest.trim_start().len() } else { 0 };
             // The spaces keep what is put back from running into its neighbours.
-            let restored = format!(" {} ", &self.old.text[self.old.bytes(old)]);
+            let restored = format!(" {} ", &self.old.text[start..end + blank]);
             text.replace_range(self.new.bytes(new), &restored);
         }
         text

@@ -6,6 +6,8 @@ use std::process::{Child, ChildStdout, Command, Stdio};
 
 use super::MineError;
 
+pub(super) const FULL_CLONE: &str = "mine a full clone, made without --filter";
+
 /// A file that a commit changed, with the ids of its two versions.
 pub(super) struct Change {
     pub commit: String,
@@ -96,7 +98,7 @@ impl Repository {
         let mut complaints = git.stderr.take().expect("it was piped");
         std::thread::spawn(move || std::io::copy(&mut complaints, &mut std::io::sink()));
         let answers = BufReader::new(git.stdout.take().expect("it was piped"));
-        Ok(Blobs { git, answers })
+        Ok(Blobs { git, answers, missing: 0 })
     }
 }
 
@@ -104,20 +106,24 @@ impl Repository {
 pub(super) struct Blobs {
     git: Child,
     answers: BufReader<ChildStdout>,
+    /// How many were asked for that the repository lacks.
+    pub missing: usize,
 }
 
 impl Blobs {
-    /// The bytes of a file's version, unless they are too many to parse.
+    /// The bytes of a file's version, unless they are missing or too many to parse.
     pub fn read(&mut self, id: &str) -> std::io::Result<Option<Vec<u8>>> {
         let questions = self.git.stdin.as_mut().expect("it was piped");
         questions.write_all(format!("{id}\n").as_bytes())?;
         let mut header = String::new();
         self.answers.read_line(&mut header)?;
+        if header.trim_end().ends_with(" missing") {
+            self.missing += 1;
+            return Ok(None);
+        }
         let size = header.split_whitespace().nth(2).and_then(|size| size.parse().ok());
         let size: u64 = size.ok_or_else(|| {
-            std::io::Error::other(format!(
-                "git cannot read the object {id}: mine a full clone, made without --filter"
-            ))
+            std::io::Error::other(format!("git cannot read the object {id}: {FULL_CLONE}"))
         })?;
         // A line feed follows the contents.
         if size > lrmend::limits::INPUT_BYTES as u64 {

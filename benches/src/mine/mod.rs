@@ -10,7 +10,7 @@ use std::collections::{BTreeSet, HashSet};
 use std::path::{Path, PathBuf};
 
 use difference::Difference;
-use git::{Blobs, Change, Repository};
+use git::{Blobs, Change, FULL_CLONE, Repository};
 use lines::ChangedLines;
 use lrmend::{Language, Source};
 
@@ -119,6 +119,11 @@ impl Miner {
                 programs.push(Program::new(id, broken).with_fixed(fixed));
             }
             progress(done + 1, changes.len());
+        }
+        // A clone without its largest files is of use, but not one without its past.
+        if blobs.missing > changes.len() / 2 {
+            let reason = format!("most of its files' versions are missing: {FULL_CLONE}");
+            return Err(MineError::Io(std::io::Error::other(reason)));
         }
         Ok(programs)
     }

@@ -235,6 +235,7 @@ fn a_fix_to_quotes_is_small_however_long_the_string() {
         (r#"["C:\dir\new"]"#, r#"["C:\\dir\\new"]"#),
         ("[“a b c d e f”]", r#"["a b c d e f"]"#),
         ("[\"a b c\nd e f\"]", r#"["a b c\nd e f"]"#),
+        ("[\"a\n b\n c\"]", r#"["a\n b\n c"]"#),
     ];
     assert_kept("-l json", &json);
     let lua = [
@@ -314,14 +315,19 @@ fn what_is_no_repository_is_named_and_stops_no_other() {
 }
 
 #[test]
-fn a_missing_object_is_an_error_and_not_an_empty_corpus() {
-    let folder = slip(History::default(), "a.calc", "a").folder();
-    let id = folder.git("-C r rev-parse main~1:a.calc", b"");
-    std::fs::remove_file(folder.path(&format!("r/objects/{}/{}", &id[..2], id[2..].trim())))
-        .unwrap();
-    let advice = "mine a full clone, made without --filter";
-    let error = format!("error: r: git cannot read the object {}: {advice}\n", id.trim());
-    assert_eq!(folder.run("mine -l calc -o out.jsonl r"), Run::new(2, "", &error));
+fn a_missing_version_is_passed_unless_most_are_missing() {
+    let folder = slip(slip(History::default(), "a.calc", "a"), "b.calc", "b").folder();
+    let remove = |version: &str| {
+        let id = folder.git(&format!("-C r rev-parse {version}"), b"");
+        let object = folder.path(&format!("r/objects/{}/{}", &id[..2], id[2..].trim()));
+        std::fs::remove_file(object).unwrap();
+    };
+    remove("main~3:a.calc");
+    assert_eq!(folder.mined("-l calc r"), ["b.calc"]);
+    remove("main~1:b.calc");
+    let error = "error: r: most of its files' versions are missing: \
+                 mine a full clone, made without --filter\n";
+    assert_eq!(folder.run("mine -l calc -o out.jsonl r"), Run::new(2, "", error));
 }
 
 #[test]
