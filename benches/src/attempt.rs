@@ -40,6 +40,10 @@ pub(crate) struct Attempt {
     /// There is none where some text is left unfixed, as under an `error` token.
     pub cost: Option<u64>,
     pub discarded_tokens: usize,
+    /// Whether every applied fix is safe. A peer does not say.
+    pub is_safe: Option<bool>,
+    /// The product of the applied fixes' confidences, if each has one.
+    pub confidence: Option<f64>,
     pub panic: Option<String>,
 }
 
@@ -58,7 +62,8 @@ impl Contestant {
         outcome.unwrap_or_else(|payload| {
             let message = payload.downcast_ref::<String>().map(String::as_str);
             let message = message.or(payload.downcast_ref::<&str>().copied());
-            (Attempt::failed(message.unwrap_or("no message")), None)
+            let is_safe = matches!(self, Self::Strategy(_)).then_some(false);
+            (Attempt { is_safe, ..Attempt::failed(message.unwrap_or("no message")) }, None)
         })
     }
 }
@@ -115,7 +120,9 @@ fn timed<T>(work: impl FnOnce() -> T) -> (T, f64) {
 fn by_strategy(parser: &Parser, text: &str, wants_tree: bool) -> (Attempt, Option<Tree>) {
     let (parse, seconds) = match timed(|| parser.parse(text)) {
         (Ok(parse), seconds) => (parse, seconds),
-        (Err(error), _) => return (Attempt::failed(error), None),
+        (Err(error), _) => {
+            return (Attempt { is_safe: Some(false), ..Attempt::failed(error) }, None);
+        }
     };
     let splices = |fix: &Fix| {
         let edits = fix.edits().iter();
@@ -135,6 +142,8 @@ fn by_strategy(parser: &Parser, text: &str, wants_tree: bool) -> (Attempt, Optio
         seconds,
         cost: (!parse.has_error_token()).then(|| fixes().map(Fix::cost).sum()),
         discarded_tokens: fixes().map(Fix::discarded_tokens).sum(),
+        is_safe: Some(fixes().all(Fix::is_safe)),
+        confidence: fixes().map(Fix::confidence).product(),
         panic: None,
     };
     (attempt, wants_tree.then(|| parse.tree()))
@@ -161,7 +170,8 @@ fn by_peer(peer: &dyn Peer, language: &Language, text: &str) -> (Attempt, Option
     // Its tree is that of its fixed text, if that has one.
     let tree = valid_tree(language, &fixed);
     let cost = tree.is_some().then(|| price(language, &tokens, &language.tokens(&fixed)));
-    (Attempt { reports, seconds, cost, discarded_tokens: deleted.len(), panic: None }, tree)
+    let discarded_tokens = deleted.len();
+    (Attempt { reports, seconds, cost, discarded_tokens, ..Attempt::default() }, tree)
 }
 
 pub(crate) fn valid_tree(language: &Language, text: &str) -> Option<Tree> {

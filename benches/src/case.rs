@@ -3,8 +3,8 @@
 use lrmend::{Language, TokenKind};
 
 use crate::Program;
-use crate::attempt::{Attempt, Contestant, Splice, applied};
-use crate::judge::{Facts, Judge, Score};
+use crate::attempt::{Attempt, Contestant, Splice, applied, spliced};
+use crate::judge::{Facts, Judge, Score, TokenValue, Wording};
 
 pub(crate) struct Case {
     pub program: Program,
@@ -22,14 +22,21 @@ pub(crate) struct Entry {
 }
 
 impl Case {
-    pub fn new(language: &Language, contestants: &[Contestant], program: Program) -> Self {
-        let judge = Judge::new(language, &program);
+    pub fn new(
+        language: &Language,
+        value: Option<&TokenValue>,
+        contestants: &[Contestant],
+        program: Program,
+    ) -> Self {
+        let judge = Judge::new(language, value, &program);
         let mut parties: Vec<Vec<TokenKind>> = Vec::new();
         let entry = |contestant: &Contestant| {
             let (attempt, tree) =
                 contestant.attempt(language, program.broken(), judge.wants_tree());
-            let repaired = judge.tokens_after(applied(&attempt.reports));
-            let score = judge.score(&attempt, &repaired, tree.as_ref());
+            let text = spliced(program.broken(), applied(&attempt.reports));
+            let repaired = language.tokens(&text);
+            let score =
+                judge.score(&attempt, Wording { text: &text, tokens: &repaired }, tree.as_ref());
             let party = score.is_answered().then(|| {
                 parties.iter().position(|kinds| kinds == repaired.kinds()).unwrap_or_else(|| {
                     parties.push(repaired.kinds().into());

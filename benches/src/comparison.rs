@@ -3,10 +3,11 @@
 use std::convert::Infallible;
 use std::io::Write;
 
-use lrmend::{Allowance, Language, Parser, Strategy};
+use lrmend::{Allowance, Language, Parser, Strategy, TokenKind};
 
 use crate::attempt::Contestant;
 use crate::case::Case;
+use crate::judge::TokenValue;
 use crate::parallel::map_in_order;
 use crate::report::Csv;
 use crate::{Peer, Program, Results};
@@ -20,12 +21,19 @@ pub struct Comparison {
     names: Vec<String>,
     contestants: Vec<Contestant>,
     seed: u64,
+    token_value: Option<Box<TokenValue>>,
 }
 
 impl Comparison {
     /// A comparison with no rows yet.
     pub fn new(language: &Language) -> Self {
-        Self { language: language.clone(), names: Vec::new(), contestants: Vec::new(), seed: 0 }
+        Self {
+            language: language.clone(),
+            names: Vec::new(),
+            contestants: Vec::new(),
+            seed: 0,
+            token_value: None,
+        }
     }
 
     /// Adds a strategy.
@@ -56,6 +64,16 @@ impl Comparison {
     #[must_use]
     pub fn with_seed(self, seed: u64) -> Self {
         Self { seed, ..self }
+    }
+
+    /// Judges tokens by what `value` makes of their kind and text, wherever a measure goes by
+    /// their text. This is fair to a peer that writes strings and numbers in its own way.
+    #[must_use]
+    pub fn with_token_values(
+        self,
+        value: impl Fn(TokenKind, &str) -> String + Send + Sync + 'static,
+    ) -> Self {
+        Self { token_value: Some(Box::new(value)), ..self }
     }
 
     fn add(mut self, name: String, contestant: Contestant) -> Self {
@@ -91,7 +109,8 @@ impl Comparison {
         programs: impl Iterator<Item = Program> + Send,
         mut observe: impl FnMut(&Case) -> Result<(), E>,
     ) -> Result<Results, E> {
-        let case = |program| Case::new(&self.language, &self.contestants, program);
+        let value = self.token_value.as_deref();
+        let case = |program| Case::new(&self.language, value, &self.contestants, program);
         // Strategies set up their tables at their first error, which no file should be timed for.
         let mut is_warm = false;
         let programs = programs.inspect(|program| {

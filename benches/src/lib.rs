@@ -26,6 +26,7 @@
 
 mod attempt;
 mod bootstrap;
+mod calibration;
 mod case;
 mod comparison;
 mod corpus;

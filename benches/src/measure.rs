@@ -7,6 +7,9 @@ use crate::judge::{Facts, Score};
 /// The fallback's work is never a strategy's. A file with an error that the strategy declined
 /// counts as a miss in the shares of files, and is left out of the means of what its repairs do.
 /// A file that is valid, or has only known mistakes, counts for nothing but times.
+///
+/// The measures from [`AuthorsText`](Self::AuthorsText) on judge what a user gets. They count
+/// every invalid file, even one that has only known mistakes.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Measure {
@@ -38,6 +41,17 @@ pub enum Measure {
     MedianTime,
     /// Its 99th percentile.
     P99Time,
+    /// The share of invalid files whose repaired text has the author's tokens, by their text too.
+    AuthorsText,
+    /// The mean number of an invalid file's words that its repairs delete, change or comment out,
+    /// the fallback's included.
+    WordsLost,
+    /// The share of invalid files in which every error's applied fix is safe. A peer has none.
+    SafelyMended,
+    /// The share of those files that have the author's tokens, by their text too.
+    SafeAccuracy,
+    /// The mean product of the confidences of a file's applied fixes, where each has one.
+    FixConfidence,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -64,6 +78,20 @@ impl Measure {
         Self::MeanTime,
         Self::MedianTime,
         Self::P99Time,
+        Self::AuthorsText,
+        Self::WordsLost,
+        Self::SafelyMended,
+        Self::SafeAccuracy,
+        Self::FixConfidence,
+    ];
+
+    /// The measures of what a user gets, which count every invalid file.
+    pub(crate) const OF_TRUST: [Self; 5] = [
+        Self::AuthorsText,
+        Self::WordsLost,
+        Self::SafelyMended,
+        Self::SafeAccuracy,
+        Self::FixConfidence,
     ];
 
     fn description(self) -> (&'static str, &'static str, Unit) {
@@ -82,6 +110,11 @@ impl Measure {
             Self::MeanTime => ("mean_seconds", "mean time", Unit::Seconds),
             Self::MedianTime => ("median_seconds", "median time", Unit::Seconds),
             Self::P99Time => ("p99_seconds", "99th-percentile time", Unit::Seconds),
+            Self::AuthorsText => ("authors_text", "author's fix, by text", Unit::Share),
+            Self::WordsLost => ("words_lost", "words lost", Unit::Count),
+            Self::SafelyMended => ("safely_mended", "mended safely", Unit::Share),
+            Self::SafeAccuracy => ("safe_accuracy", "right when safe", Unit::Share),
+            Self::FixConfidence => ("fix_confidence", "mean confidence", Unit::Share),
         }
     }
 
@@ -109,7 +142,11 @@ impl Measure {
 
     /// What a file adds to the sum, and to the count that divides it. None leaves the file out.
     pub(crate) fn term(self, facts: &Facts, score: &Score) -> Option<(f64, f64)> {
-        (facts.needs_recovery || self.unit() == Unit::Seconds).then_some(())?;
+        let counts = match Self::OF_TRUST.contains(&self) {
+            true => facts.is_invalid,
+            false => facts.needs_recovery || self.unit() == Unit::Seconds,
+        };
+        counts.then_some(())?;
         let own = |value: Option<f64>| value.filter(|_| score.is_answered());
         let value = match self {
             Self::AuthorsFix => score.is_authors_fix.map(f64::from),
@@ -128,6 +165,13 @@ impl Measure {
             Self::MeanTime | Self::MedianTime | Self::P99Time => {
                 (!score.has_panicked).then_some(score.seconds)
             }
+            Self::AuthorsText => score.is_authors_text.map(f64::from),
+            Self::WordsLost => (!score.has_panicked).then_some(score.words_lost.into()),
+            Self::SafelyMended => score.is_safe.map(f64::from),
+            Self::SafeAccuracy => {
+                score.is_authors_text.filter(|_| score.is_safe == Some(true)).map(f64::from)
+            }
+            Self::FixConfidence => score.confidence,
         };
         value.map(|value| (value, 1.0))
     }

@@ -3,6 +3,7 @@
 use std::sync::OnceLock;
 
 use crate::bootstrap::{Series, Statistic, estimate};
+use crate::calibration::{self, Bin};
 use crate::case::Case;
 use crate::judge::{Facts, Mistake, Score};
 use crate::report::Examples;
@@ -23,6 +24,7 @@ pub(crate) struct Row {
     figures: OnceLock<Figures>,
     beside_first: OnceLock<Figures>,
     by_mistake: OnceLock<Vec<(Mistake, Estimate)>>,
+    calibration: OnceLock<Vec<Bin>>,
 }
 
 /// An [`Estimate`] for each [`Measure`].
@@ -50,6 +52,7 @@ impl Results {
             figures: OnceLock::new(),
             beside_first: OnceLock::new(),
             by_mistake: OnceLock::new(),
+            calibration: OnceLock::new(),
         };
         let rows = names.into_iter().map(row).collect();
         Self { rows, examples: Examples::new(seed), seed, facts: Vec::new() }
@@ -122,6 +125,10 @@ impl Results {
         })
     }
 
+    pub(crate) fn calibration<'a>(&self, row: &'a Row) -> &'a [Bin] {
+        row.calibration.get_or_init(|| calibration::bins(self, row))
+    }
+
     fn difference_of(&self, row: &Row, baseline: &Row) -> Figures {
         self.each_measure(|measure| {
             let shared = |one, other| {
@@ -137,7 +144,11 @@ impl Results {
         Figures(estimate(&statistics, self.files(), self.seed))
     }
 
-    fn terms(&self, row: &Row, measure: Measure) -> impl Iterator<Item = Option<(f64, f64)>> {
+    pub(crate) fn terms(
+        &self,
+        row: &Row,
+        measure: Measure,
+    ) -> impl Iterator<Item = Option<(f64, f64)>> {
         self.facts.iter().zip(&row.scores).map(move |(facts, score)| measure.term(facts, score))
     }
 }

@@ -3,6 +3,7 @@
 mod alignment;
 mod mistake;
 mod skeleton;
+mod wording;
 
 use std::ops::Range;
 
@@ -10,6 +11,7 @@ pub(crate) use alignment::price;
 use lrmend::{Continuation, Language, Parser, Span, SyntaxError, Tokens, Tree};
 pub(crate) use mistake::{Mistake, keyword};
 use skeleton::Skeleton;
+pub(crate) use wording::{TokenValue, Wording};
 
 use crate::Program;
 use crate::attempt::{Attempt, Splice, applied, spliced, valid_tree};
@@ -25,6 +27,10 @@ pub(crate) struct Score {
     pub discarded_tokens: u32,
     pub is_authors_fix: Option<bool>,
     pub is_authors_fix_in_three: Option<bool>,
+    pub is_authors_text: Option<bool>,
+    pub words_lost: u32,
+    pub is_safe: Option<bool>,
+    pub confidence: Option<f64>,
     pub distance: Option<u32>,
     pub cost: Option<u64>,
     pub tree_survival: Option<f64>,
@@ -41,6 +47,7 @@ impl Score {
 /// What holds of a file, whoever repairs it.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Facts {
+    pub is_invalid: bool,
     /// Whether it has an error that is no known mistake, so that a strategy is asked.
     pub needs_recovery: bool,
     pub has_fix: bool,
@@ -52,6 +59,7 @@ pub(crate) struct Facts {
 
 pub(crate) struct Judge<'a> {
     language: &'a Language,
+    token_value: Option<&'a TokenValue>,
     text: &'a str,
     tokens: Tokens,
     intent: Option<Intent<'a>>,
@@ -66,7 +74,11 @@ struct Intent<'a> {
 }
 
 impl<'a> Judge<'a> {
-    pub fn new(language: &'a Language, program: &'a Program) -> Self {
+    pub fn new(
+        language: &'a Language,
+        token_value: Option<&'a TokenValue>,
+        program: &'a Program,
+    ) -> Self {
         let tokens = language.tokens(program.broken());
         let intent = program.fixed().map(|text| {
             let meant = language.tokens(text);
@@ -74,7 +86,7 @@ impl<'a> Judge<'a> {
             let skeleton = valid_tree(language, text).map(|tree| Skeleton::of(&tree));
             Intent { text, tokens: meant, differences, skeleton }
         });
-        Self { language, text: program.broken(), tokens, intent }
+        Self { language, token_value, text: program.broken(), tokens, intent }
     }
 
     pub fn facts(&self, optimal_cost: Option<u64>) -> Facts {
@@ -82,6 +94,7 @@ impl<'a> Judge<'a> {
         let errors = errors.unwrap_or_default();
         let intent = self.intent.as_ref();
         Facts {
+            is_invalid: !errors.is_empty(),
             needs_recovery: !errors.iter().all(SyntaxError::is_known_mistake),
             has_fix: intent.is_some(),
             has_invalid_fix: intent.is_some_and(|intent| intent.skeleton.is_none()),
@@ -118,26 +131,33 @@ impl<'a> Judge<'a> {
     }
 
     /// The tokens of the text with some edits.
-    pub fn tokens_after<'s>(&self, edits: impl IntoIterator<Item = &'s Splice>) -> Tokens {
+    fn tokens_after<'s>(&self, edits: impl IntoIterator<Item = &'s Splice>) -> Tokens {
         self.language.tokens(&spliced(self.text, edits))
     }
 
-    /// `repaired` is the tokens after the attempt's first fixes.
-    pub fn score(&self, attempt: &Attempt, repaired: &Tokens, tree: Option<&Tree>) -> Score {
+    /// `repaired` is the text after the attempt's first fixes.
+    pub fn score(&self, attempt: &Attempt, repaired: Wording<'_>, tree: Option<&Tree>) -> Score {
         let narrow = |count: usize| u32::try_from(count).unwrap_or(u32::MAX);
+        let written = Wording { text: self.text, tokens: &self.tokens };
         let mut score = Score {
             has_panicked: attempt.panic.is_some(),
             reports: narrow(attempt.reports.len()),
             errors: narrow(attempt.reports.iter().filter(|it| !it.is_known_mistake).count()),
             declined: narrow(attempt.reports.iter().filter(|it| it.is_declined).count()),
             discarded_tokens: narrow(attempt.discarded_tokens),
+            words_lost: narrow(written.words_lost_in(repaired, self.token_value)),
+            is_safe: attempt.is_safe,
+            confidence: attempt.confidence,
             cost: attempt.cost,
             seconds: attempt.seconds,
             ..Score::default()
         };
         let Some(intent) = &self.intent else { return score };
-        let is_first = score.is_answered() && repaired.kinds() == intent.tokens.kinds();
+        let is_first = score.is_answered() && repaired.tokens.kinds() == intent.tokens.kinds();
         score.is_authors_fix = Some(is_first);
+        let meant = Wording { text: intent.text, tokens: &intent.tokens };
+        score.is_authors_text =
+            Some(is_first && repaired.is_same_as(meant, self.language, self.token_value));
         score.is_authors_fix_in_three =
             Some(is_first || self.is_runner_up(intent, attempt, &score));
         score.distance = attempt.reports.first().and_then(|report| {

@@ -8,7 +8,7 @@ use super::visible;
 use crate::Measure;
 use crate::case::Case;
 
-/// The measures whose figure is the mean of a column, with its empty cells left out.
+/// The first measures whose figure is the mean of a column, with its empty cells left out.
 const MEANS: [Measure; 10] = [
     Measure::AuthorsFix,
     Measure::AuthorsFixInThree,
@@ -31,9 +31,10 @@ impl<'a, W: Write> Csv<'a, W> {
     pub fn new(output: W, names: &'a [String]) -> Result<Self> {
         let mut csv = Self { writer: csv::Writer::from_writer(output), names };
         let columns = ["file", "strategy", "mistake"].into_iter().chain(MEANS.map(Measure::key));
-        let last =
+        let middle =
             ["errors", "declined_errors", "seconds", "answered_by", "line", "message", "panic"];
-        csv.record(columns.chain(last).map(String::from))?;
+        let columns = columns.chain(middle).chain(Measure::OF_TRUST.map(Measure::key));
+        csv.record(columns.map(String::from))?;
         Ok(csv)
     }
 
@@ -46,7 +47,7 @@ impl<'a, W: Write> Csv<'a, W> {
             let first = entry.attempt.reports.first();
             let mistake = case.facts.mistake.map(|mistake| mistake.name());
             let cells = [Some(case.program.id()), Some(name), mistake].map(text);
-            self.record(cells.into_iter().chain(MEANS.map(value)).chain([
+            let cells = cells.into_iter().chain(MEANS.map(value)).chain([
                 entry.score.errors.to_string(),
                 entry.score.declined.to_string(),
                 value(Measure::MeanTime),
@@ -54,7 +55,8 @@ impl<'a, W: Write> Csv<'a, W> {
                 number(first.map(|report| lines.locate(report.span.start()).line())),
                 text(first.map(|report| &*report.message)),
                 text(entry.attempt.panic.as_deref()),
-            ]))?;
+            ]);
+            self.record(cells.chain(Measure::OF_TRUST.map(value)))?;
         }
         Ok(())
     }

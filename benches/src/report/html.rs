@@ -4,7 +4,7 @@ use maud::{DOCTYPE, Markup, PreEscaped, html};
 
 use super::examples::Example;
 use super::excerpt::source;
-use super::{CREDIT, numbers, plots, visible};
+use super::{CREDIT, TRUST, numbers, plots, visible};
 use crate::bootstrap::RESAMPLES;
 use crate::measure::Unit;
 use crate::results::Row;
@@ -13,6 +13,7 @@ use crate::{Figures, Measure, Results};
 pub(super) fn page(results: &Results, title: &str) -> Markup {
     let measures = results.measures();
     let rows = results.rows.iter().map(|row| (row, results.figures_of(row)));
+    let calibrations = results.calibrations();
     let (disputed, kept) = (results.examples.disputed, &results.examples.kept);
     html! {
         (DOCTYPE)
@@ -40,6 +41,16 @@ pub(super) fn page(results: &Results, title: &str) -> Markup {
                 }
                 h2 { "Quality against time" }
                 (plots::quality_against_time(results))
+                @if !calibrations.is_empty() {
+                    h2 { "Confidence against accuracy" }
+                    p.note {
+                        "Files are binned by the product of their fixes' confidences. A dot on the "
+                        "dashed line is right as often as it claims, and one below it is too sure."
+                    }
+                    div.plots { @for (row, bins) in calibrations {
+                        figure { figcaption { (visible(&row.name)) } (plots::confidence_against_accuracy(bins)) }
+                    } }
+                }
                 h2 { "The spread of times" }
                 p.note {
                     "A box holds the middle half of the files, with a line at the median. Whiskers "
@@ -95,20 +106,37 @@ fn meaning(measure: Measure) -> &'static str {
         }
         Measure::MedianTime => "Half of the files take no longer.",
         Measure::P99Time => "99 files in 100 take no longer.",
+        Measure::AuthorsText => {
+            "Invalid files whose repaired text has the author's tokens, by their text too."
+        }
+        Measure::WordsLost => {
+            "The mean number of words that an invalid file's repairs delete, change or comment out, the fallback's included."
+        }
+        Measure::SafelyMended => "Invalid files in which every error's fix is safe.",
+        Measure::SafeAccuracy => {
+            "The share of those that have the author's tokens, by their text too."
+        }
+        Measure::FixConfidence => {
+            "The mean product of the confidences of a file's fixes, where each has one."
+        }
     }
 }
 
-/// One table for the shares, and one for the rest.
+/// One table for a method's shares, one for its other measures, and one for what a user gets.
 fn tables<'a>(
     rows: impl Iterator<Item = (&'a Row, &'a Figures)> + Clone,
     measures: &[Measure],
     is_difference: bool,
 ) -> Markup {
+    let (of_trust, of_methods): (Vec<Measure>, Vec<_>) =
+        measures.iter().partition(|it| Measure::OF_TRUST.contains(it));
     let (shares, others): (Vec<Measure>, _) =
-        measures.iter().partition(|it| it.unit() == Unit::Share);
+        of_methods.iter().partition(|it| it.unit() == Unit::Share);
+    let tables = [(None, shares), (None, others), (Some(TRUST), of_trust)];
     html! {
-        @for measures in [shares, others].iter().filter(|it| !it.is_empty()) {
+        @for (caption, measures) in tables.iter().filter(|it| !it.1.is_empty()) {
             div.wide { table {
+                @if let Some(caption) = caption { caption.note { (caption) } }
                 tr { td {} @for &it in measures { th scope="col" title=(meaning(it)) { (it.heading()) } } }
                 @for (row, figures) in rows.clone() {
                     tr {

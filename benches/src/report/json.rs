@@ -3,6 +3,7 @@
 use serde::{Serialize, Serializer};
 
 use crate::bootstrap::{CONFIDENCE, RESAMPLES};
+use crate::calibration::Bin;
 use crate::judge::Mistake;
 use crate::results::Row;
 use crate::{Estimate, Figures, Measure, Results};
@@ -27,6 +28,7 @@ struct RowJson<'a> {
     #[serde(flatten)]
     figures: FiguresJson,
     mistakes: Vec<MistakeJson>,
+    calibration: Vec<BinJson>,
 }
 
 #[derive(Serialize)]
@@ -59,6 +61,16 @@ struct MistakeJson {
     interval: IntervalJson,
 }
 
+#[derive(Serialize)]
+struct BinJson {
+    from: f64,
+    to: f64,
+    fix_confidence: f64,
+    authors_text: f64,
+    #[serde(flatten)]
+    interval: IntervalJson,
+}
+
 struct ByMeasure<T>(Vec<T>);
 
 impl<T: Serialize> Serialize for ByMeasure<T> {
@@ -69,6 +81,17 @@ impl<T: Serialize> Serialize for ByMeasure<T> {
 
 fn interval(estimate: Estimate) -> IntervalJson {
     IntervalJson { low: estimate.low(), high: estimate.high(), files: estimate.files() }
+}
+
+fn bin(bin: &Bin) -> BinJson {
+    let ((from, to), accuracy) = (bin.edges(), bin.accuracy);
+    BinJson {
+        from,
+        to,
+        fix_confidence: bin.mean_confidence,
+        authors_text: accuracy.value(),
+        interval: interval(accuracy),
+    }
 }
 
 fn figures(figures: &Figures) -> FiguresJson {
@@ -91,6 +114,7 @@ pub(super) fn json<'a>(results: &'a Results) -> String {
         panics: row.panics(),
         figures: figures(results.figures_of(row)),
         mistakes: results.by_mistake(row).iter().map(mistake).collect(),
+        calibration: results.calibration(row).iter().map(bin).collect(),
     };
     let difference = |(row, difference): (&'a Row, _)| DifferenceJson {
         name: &row.name,

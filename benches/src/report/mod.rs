@@ -14,6 +14,8 @@ use std::borrow::Cow;
 pub(crate) use self::csv::Csv;
 pub(crate) use examples::Examples;
 
+use crate::calibration::Bin;
+use crate::results::Row;
 use crate::{Measure, Results};
 
 impl Results {
@@ -64,10 +66,23 @@ impl Results {
             |it: &Measure| self.rows.iter().any(|row| self.figures_of(row).get(*it).is_some());
         Measure::ALL.iter().copied().filter(has).collect()
     }
+
+    /// The calibrations that are shown to people. A row that gave no confidence itself has only
+    /// that of the known mistakes, which is worth showing once, and only if there is no other.
+    fn calibrations(&self) -> Vec<(&Row, &[Bin])> {
+        let all = self.rows.iter().map(|row| (row, self.calibration(row)));
+        let all = all.filter(|(_, bins)| !bins.is_empty());
+        let has_own =
+            |row: &Row| row.scores.iter().any(|it| it.errors > 0 && it.confidence.is_some());
+        let own: Vec<_> = all.clone().filter(|(row, _)| has_own(row)).collect();
+        if own.is_empty() { all.take(1).collect() } else { own }
+    }
 }
 
 const CREDIT: &str = "A file with an error that a strategy declined is a miss in its shares of \
                       files, and is left out of the means of what its repairs do.";
+
+const TRUST: &str = "Over every invalid file, with the fixes of known mistakes";
 
 /// The text with the characters that would be obeyed or hidden written out.
 fn visible(text: &str) -> Cow<'_, str> {

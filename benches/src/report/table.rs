@@ -2,7 +2,8 @@
 
 use std::fmt::Write;
 
-use super::{CREDIT, numbers, visible};
+use super::{CREDIT, TRUST, numbers, visible};
+use crate::calibration::Bin;
 use crate::measure::Unit;
 use crate::results::Row;
 use crate::{Figures, Measure, Results};
@@ -11,28 +12,58 @@ use crate::{Figures, Measure, Results};
 const COLUMNS: usize = 3;
 
 /// The differences that are shown. JSON has them all.
-const DIFFERENCES: [Measure; COLUMNS] =
-    [Measure::AuthorsFix, Measure::OneReport, Measure::MeanTime];
+const DIFFERENCES: [Measure; 2 * COLUMNS] = [
+    Measure::AuthorsFix,
+    Measure::OneReport,
+    Measure::MeanTime,
+    Measure::AuthorsText,
+    Measure::WordsLost,
+    Measure::SafelyMended,
+];
 
 pub(super) fn table(results: &Results) -> String {
     let files = numbers::files(results.files());
     let mut output = format!("{files}. In brackets: 95% confidence intervals.\n");
     let rows = results.rows.iter().map(|row| (row, results.figures_of(row)));
     let mut measures = results.measures();
+    let (of_trust, of_methods): (Vec<Measure>, Vec<_>) =
+        measures.iter().partition(|it| Measure::OF_TRUST.contains(it));
     let (times, of_repairs): (Vec<Measure>, Vec<_>) =
-        measures.iter().partition(|it| it.unit() == Unit::Seconds);
+        of_methods.iter().partition(|it| it.unit() == Unit::Seconds);
     for columns in of_repairs.chunks(COLUMNS).chain(times.chunks(COLUMNS)) {
         block(&mut output, rows.clone(), columns, false);
+    }
+    if !of_trust.is_empty() {
+        _ = write!(output, "\n{TRUST}:");
+    }
+    for columns in of_trust.chunks(COLUMNS) {
+        block(&mut output, rows.clone(), columns, false);
+    }
+    for (row, bins) in results.calibrations() {
+        calibration(&mut output, row, bins);
     }
     if let [baseline, _, ..] = &results.rows[..] {
         _ = write!(output, "\nPaired differences from {}:", visible(&baseline.name));
         measures.retain(|measure| DIFFERENCES.contains(measure));
-        block(&mut output, results.differences(), &measures, true);
+        for columns in measures.chunks(COLUMNS) {
+            block(&mut output, results.differences(), columns, true);
+        }
     }
     if results.rows.iter().flat_map(|row| &row.scores).any(|score| score.declined > 0) {
         _ = writeln!(output, "\n{}", CREDIT.replace("files, ", "files,\n"));
     }
     output
+}
+
+fn calibration(output: &mut String, row: &Row, bins: &[Bin]) {
+    _ = writeln!(output, "\nCalibration of {}:", visible(&row.name));
+    let mut line = |heading: &str, cell: fn(&Bin) -> String| {
+        let cells: String = bins.iter().map(|bin| format!(" {:>6}", cell(bin))).collect();
+        _ = writeln!(output, "{heading:15}{cells}");
+    };
+    line("mean confidence", |bin| format!("{:.0}%", bin.mean_confidence * 100.0));
+    line("right, by text", |bin| format!("{:.0}%", bin.accuracy.value() * 100.0));
+    line("files", |bin| bin.accuracy.files().to_string());
 }
 
 fn block<'a>(

@@ -3,6 +3,7 @@
 mod measures;
 mod mutants;
 mod reports;
+mod trust;
 
 use std::collections::HashMap;
 

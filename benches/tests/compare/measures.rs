@@ -7,7 +7,7 @@ use lrmend_strategies::{Global, Likely, StopIt, Yacc};
 use crate::{Closer, column, corpus, run_with_csv, statements};
 
 #[track_caller]
-fn assert_figure(results: &Results, name: &str, measure: Measure, value: f64, files: usize) {
+pub fn assert_figure(results: &Results, name: &str, measure: Measure, value: f64, files: usize) {
     let estimate = results.figures(name).unwrap().get(measure).unwrap();
     assert!((estimate.value() - value).abs() < 1e-12, "{measure:?} is {estimate:?}, not {value}");
     assert_eq!(estimate.files(), files, "{measure:?}");

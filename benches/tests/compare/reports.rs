@@ -55,7 +55,9 @@ fn json_has_every_measure() {
     let keys = "authors_fix authors_fix_in_three one_report reports declined answered \
                 discarded_tokens cost excess_cost distance tree_survival mean_seconds \
                 median_seconds p99_seconds";
-    assert!(Measure::ALL.iter().map(|measure| measure.key()).eq(keys.split(' ')));
+    let of_trust = "authors_text words_lost safely_mended safe_accuracy fix_confidence";
+    let all = keys.split(' ').chain(of_trust.split(' '));
+    assert!(Measure::ALL.iter().map(|measure| measure.key()).eq(all));
     for key in keys.split(' ') {
         // No row is `global`.
         assert_eq!(closer.get(key).unwrap().is_null(), key == "excess_cost", "{key}");

@@ -1,9 +1,11 @@
-//! The three plots, as SVG that carries its own styles.
+//! The plots, as SVG that carries its own styles.
 
 mod axes;
+mod calibration;
 mod labels;
 
 use axes::{Axis, Canvas, text_width};
+pub(super) use calibration::confidence_against_accuracy;
 use maud::{Markup, html};
 
 use super::{numbers, visible};
