@@ -1,10 +1,13 @@
-//! lrmend beside bison, tree-sitter and lrpar. `docs/performance.md` has the commands and results.
+//! lrmend beside bison, tree-sitter, lrpar and two tools that repair JSON. `docs/performance.md`
+//! and `docs/comparison.md` have the commands and results.
 
 mod bison;
 mod compare;
 mod grmtools;
 mod job;
 mod joined;
+mod json;
+mod json_tools;
 mod large_corpus;
 mod large_grammar;
 mod linear;
@@ -36,6 +39,8 @@ enum Benchmark {
     Valid(valid::Arguments),
     /// Real mistakes under every strategy, and under lrpar
     Compare(compare::Arguments),
+    /// Real mistakes in JSON, against json-repair and jsonrepair, which it installs
+    Json(json::Arguments),
     /// `min-cost` against lrpar, which solves the same problem
     MinCost(min_cost::Arguments),
     /// Many programs with one mistake each, joined into one file
@@ -55,6 +60,7 @@ fn main() -> ExitCode {
     let outcome = match Arguments::parse().benchmark {
         Some(Benchmark::Valid(arguments)) => arguments.run(&mut targets),
         Some(Benchmark::Compare(arguments)) => arguments.run(),
+        Some(Benchmark::Json(arguments)) => arguments.run(),
         Some(Benchmark::MinCost(arguments)) => arguments.run(&mut targets),
         Some(Benchmark::Joined(arguments)) => arguments.run(),
         Some(Benchmark::LargeCorpus(arguments)) => arguments.run(&mut targets),
