@@ -25,12 +25,16 @@ impl<'a> Wording<'a> {
         })
     }
 
-    /// The white space and comments around the tokens.
-    fn gaps(self) -> impl Iterator<Item = &'a str> {
-        let starts = [0].into_iter().chain(self.tokens.iter().map(|(_, span)| span.end()));
-        let ends = self.tokens.iter().map(|(_, span)| span.start()).chain([self.text.len()]);
-        // A filter may make tokens that overlap.
-        starts.zip(ends).filter_map(|(start, end)| self.text.get(start..end))
+    /// Each token and each gap in order, with whether it is a token.
+    fn pieces(self, value: Option<&TokenValue>) -> Vec<(Cow<'a, str>, bool)> {
+        let (mut pieces, mut end) = (Vec::with_capacity(2 * self.tokens.len() + 1), 0);
+        for ((_, span), value) in self.tokens.iter().zip(self.values(value)) {
+            let gap = self.text.get(end..span.start()).unwrap_or_default();
+            pieces.extend([(gap.into(), false), (value, true)]);
+            end = span.end();
+        }
+        pieces.push((self.text[end..].into(), false));
+        pieces
     }
 
     /// Whether both have the same tokens, with the same text but for a keyword's case and the
@@ -47,15 +51,18 @@ impl<'a> Wording<'a> {
     /// How many of its words a repaired text lacks, or has only in comments.
     pub fn words_lost_in(self, repaired: Self, value: Option<&TokenValue>) -> usize {
         let lost = |value| {
-            let [old, new] = [self, repaired].map(|it| it.values(value).collect::<Vec<_>>());
+            let [old, new] = [self, repaired].map(|it| it.pieces(value));
+            // Most of a file is as it was, and its words need no counting.
+            let head = old.iter().zip(&new).take_while(|(a, b)| a == b).count();
+            let tails = old[head..].iter().rev().zip(new[head..].iter().rev());
+            let tail = tails.take_while(|(a, b)| a == b).count();
             let mut balances = HashMap::<&str, Balance>::new();
-            for (sign, side, tokens) in [(1, self, &old), (-1, repaired, &new)] {
-                let texts = tokens.iter().map(|text| (&**text, 1));
-                for (text, in_tokens) in texts.chain(side.gaps().map(|gap| (gap, 0))) {
+            for (sign, pieces) in [(1, &old), (-1, &new)] {
+                for (text, is_token) in &pieces[head..pieces.len() - tail] {
                     for (word, is_after_backslash) in words(text) {
                         let balance = balances.entry(word).or_default();
                         balance.anywhere += sign;
-                        balance.in_tokens += sign * in_tokens;
+                        balance.in_tokens += sign * isize::from(*is_token);
                         balance.may_start_with_escape |= is_after_backslash;
                     }
                 }
