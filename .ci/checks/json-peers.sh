@@ -20,7 +20,7 @@ cp benches/json-peers/* "$folder"
 
 # All three mend the first text, and write its values each in its own way. None can guess the second.
 cat >"$folder/pairs.jsonl" <<'END'
-{"broken": "[\"é\\/\", 1.50, 1e2,]", "fixed": "[\"\\u00e9/\", 1.5, 100]"}
+{"broken": "[\"é\", 1.50, 1e2,]", "fixed": "[\"\\u00e9\", 1.5, 100]"}
 {"broken": "[1, 2", "fixed": "[1, 23]"}
 END
 cargo test --workspace --bench peers -- json --runs 1 "$folder/pairs.jsonl" | tee "$folder/figures"

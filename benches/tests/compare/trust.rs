@@ -22,7 +22,7 @@ fn language() -> Language {
 #[^\n]* ;
 \s+ ;
 "#;
-    let settings = r#"mistakes.extra.message = "one is enough""#;
+    let settings = r#"mistakes.extra = { message = "one is enough", confidence = 0.93 }"#;
     Language::builder(grammar).lexer(lexer).settings(settings).build().unwrap()
 }
 
@@ -109,7 +109,10 @@ fn a_file_of_only_known_mistakes_counts() {
     assert(Measure::AuthorsFix, 1.0, 1);
     assert(Measure::AuthorsText, 0.5, 2);
     assert(Measure::WordsLost, 0.5, 2);
-    assert_eq!(results.figures("deleter").unwrap().get(Measure::SafelyMended).unwrap().files(), 2);
+    assert(Measure::SafelyMended, 0.5, 2);
+    assert(Measure::SafeAccuracy, 1.0, 1);
+    assert(Measure::FixConfidence, (0.93 + 0.52) / 2.0, 2);
+    assert_eq!(calibration(&results)[1]["fix_confidence"], 0.93);
 }
 
 #[test]
@@ -170,6 +173,9 @@ fn only_a_row_with_confidences_of_its_own_is_plotted() {
     let results = Comparison::new(&language()).with(Closer).with(Deleter).run(programs);
     assert_eq!(results.html("").matches("<figcaption>").count(), 1);
     assert!(!results.table().contains("Calibration of closer"));
+    assert_eq!(calibration(&results)[0]["files"], 1);
+    let alone = Comparison::new(&language()).with(Closer).run(pairs(&[("let a ; ;", "let a ;")]));
+    assert!(alone.table().contains("Calibration of closer"));
     // Without the author's fix, nothing is known to be right.
     let unjudged = self::results(vec![Program::new("a", "let 98 ! ;")]);
     assert_eq!(calibration(&unjudged), json!([]));
