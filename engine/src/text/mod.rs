@@ -1,9 +1,11 @@
 //! Text as such: places in it, its lines, its encodings and its look-alike characters.
 
+mod code_pages;
 mod lines;
 mod look_alike;
 mod source;
 mod span;
+mod strays;
 
 pub(crate) use lines::{LineFeeds, line_end_of, line_start};
 pub use lines::{Lines, Location};

@@ -3,8 +3,9 @@
 use std::io::Read;
 use std::path::Path;
 
-use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
+use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE};
 
+use super::{Span, code_pages, strays};
 use crate::limits;
 
 /// Why bytes are not a text, or a text cannot be saved as its file was.
@@ -30,13 +31,18 @@ pub enum SourceError {
 
 /// The text of a file, and how it was saved.
 ///
-/// It reads UTF-8 with or without a byte-order mark, UTF-16 with one, and Windows-1252 where
-/// the bytes are not UTF-8. The text has no mark, and keeps its line ends.
+/// It reads UTF-8 with or without a byte-order mark, and UTF-16 with one. Other bytes are UTF-8
+/// with some stray ones, a double-byte encoding such as Shift JIS, or else Windows-1252. The text
+/// has no mark, and keeps its line ends.
 #[derive(Clone, Debug)]
 pub struct Source {
     text: String,
     encoding: &'static Encoding,
     has_mark: bool,
+    /// The characters that were single bytes amid UTF-8.
+    strays: Vec<Span>,
+    /// The stretches whose encoding is a guess, in order.
+    guesses: Vec<Span>,
 }
 
 impl Source {
@@ -66,25 +72,53 @@ impl Source {
             return Err(SourceError::TooLarge);
         }
         let marked = Encoding::for_bom(&bytes);
-        let (text, encoding) = match marked {
+        let source = match marked {
             Some((encoding, mark_length)) => {
                 let text = encoding
                     .decode_without_bom_handling_and_without_replacement(&bytes[mark_length..])
                     .ok_or(SourceError::Malformed(encoding.name()))?;
-                (text.into_owned(), encoding)
+                Self { has_mark: true, ..Self::new(text.into_owned(), encoding) }
             }
             None => match String::from_utf8(bytes) {
-                Ok(text) => (text, UTF_8),
-                Err(error) => {
-                    let (text, _) = WINDOWS_1252.decode_without_bom_handling(error.as_bytes());
-                    (text.into_owned(), WINDOWS_1252)
-                }
+                Ok(text) => Self::new(text, UTF_8),
+                Err(error) => Self::guess(error.as_bytes()),
             },
         };
-        if looks_binary(&text) {
+        if looks_binary(&source.text) {
             return Err(SourceError::Binary);
         }
-        Ok(Self { text, encoding, has_mark: marked.is_some() })
+        Ok(source)
+    }
+
+    fn new(text: String, encoding: &'static Encoding) -> Self {
+        Self { text, encoding, has_mark: false, strays: Vec::new(), guesses: Vec::new() }
+    }
+
+    /// Decodes bytes that have no mark and are not UTF-8.
+    fn guess(bytes: &[u8]) -> Self {
+        if let Some((text, strays)) = strays::decode(bytes) {
+            let guesses = code_pages::with_backslashes(&text, strays.clone());
+            return Self { strays, guesses, ..Self::new(text, UTF_8) };
+        }
+        let (text, encoding, guesses) = code_pages::decode(bytes);
+        Self { guesses, ..Self::new(text, encoding) }
+    }
+
+    /// Whether a span of the text holds or adjoins bytes whose encoding is a guess. An error there
+    /// may come from a wrong guess, and an edit there could cut a character in half.
+    ///
+    /// ```
+    /// use lrmend::{Source, Span};
+    ///
+    /// let source = Source::from_bytes(b"caf\xc3\xa9 = 1; /* \xe9 */".to_vec())?;
+    /// assert_eq!(source.text(), "café = 1; /* é */");
+    /// assert!(!source.touches_guess(Span::at(5)));
+    /// assert!(source.touches_guess(Span::at(14)));
+    /// # Ok::<(), lrmend::SourceError>(())
+    /// ```
+    pub fn touches_guess(&self, span: Span) -> bool {
+        let next = self.guesses.partition_point(|guess| guess.end() < span.start());
+        self.guesses.get(next).is_some_and(|guess| guess.start() <= span.end())
     }
 
     /// The text.
@@ -99,6 +133,9 @@ impl Source {
 
     /// The bytes of another text, saved as this one was.
     pub fn encode(&self, text: &str) -> Result<Vec<u8>, SourceError> {
+        if !self.strays.is_empty() {
+            return Ok(strays::encode(&self.text, &self.strays, text));
+        }
         let marked = [if self.has_mark { "\u{feff}" } else { "" }, text].concat();
         if self.encoding == UTF_16LE {
             return Ok(marked.encode_utf16().flat_map(u16::to_le_bytes).collect());
@@ -146,6 +183,60 @@ mod tests {
         let source = Source::from_bytes(bytes.clone()).unwrap();
         assert_eq!(source.encode(source.text()).unwrap(), bytes);
         assert!(matches!(source.encode("≤"), Err(SourceError::Unencodable(_))));
+    }
+
+    fn read(bytes: &[u8]) -> Source {
+        let source = Source::from_bytes(bytes.to_vec()).unwrap();
+        assert_eq!(source.encode(source.text()).unwrap(), bytes);
+        source
+    }
+
+    #[test]
+    fn a_stray_byte_stays_one_whatever_else_changes() {
+        let source = read(b"int caf\xc3\xa9 = 1 /* \xe9 */ th\xc3\xa9");
+        assert_eq!(source.text(), "int café = 1 /* é */ thé");
+        let changes: [(&str, &[u8]); 3] = [
+            ("int café = 1; /* é */ thé", b"int caf\xc3\xa9 = 1; /* \xe9 */ th\xc3\xa9"),
+            ("1 /* é */ thé", b"1 /* \xe9 */ th\xc3\xa9"),
+            ("café = café = 1 /* é */", b"caf\xc3\xa9 = caf\xc3\xa9 = 1 /* \xe9 */"),
+        ];
+        for (text, bytes) in changes {
+            assert_eq!(source.encode(text).unwrap(), bytes, "{text}");
+        }
+    }
+
+    #[test]
+    fn western_text_is_no_guess() {
+        for text in
+            ["\"café", "f(“hi”);", "[“é”]", "\u{a0}\u{a0}\u{a0}\u{a0}x", "„groß“", "{école}"]
+        {
+            let source = read(&encoding_rs::WINDOWS_1252.encode(text).0);
+            assert_eq!(source.text(), text);
+            assert!(!source.touches_guess(Span::new(0, text.len())), "{text}");
+        }
+    }
+
+    #[test]
+    fn double_byte_text_is_read_as_a_guess() {
+        for (encoding, words) in [
+            (encoding_rs::SHIFT_JIS, "エラー一覧表"),
+            (encoding_rs::EUC_JP, "これは日本語の表"),
+            (encoding_rs::GBK, "这是一个简单的程序"),
+            (encoding_rs::BIG5, "這個程式執行成功"),
+            (encoding_rs::EUC_KR, "간단한 프로그램입니다"),
+        ] {
+            let text = format!("f(\"{words}\")");
+            let source = read(&encoding.encode(&text).0);
+            assert_eq!(source.text(), text);
+            assert!(source.touches_guess(Span::at(text.len() - 2)), "{words}");
+            assert!(!source.touches_guess(Span::at(text.len())), "{words}");
+        }
+    }
+
+    #[test]
+    fn text_in_another_code_page_is_a_guess() {
+        let source = read(&encoding_rs::WINDOWS_1251.encode("int число;").0);
+        assert!(source.touches_guess(Span::at(4)) && !source.touches_guess(Span::new(0, 3)));
     }
 
     #[test]
