@@ -32,8 +32,9 @@ pub static JSON: Bundled = bundled!(json, ["json"], |language| language);
 /// Lua 5.4.
 pub static LUA: Bundled =
     bundled!(lua, ["lua"], |language| language.with_filter(lua_filter::filter));
-/// Pascal, as in ISO 7185.
-pub static PASCAL: Bundled = bundled!(pascal, ["pas", "p"], |language| language);
+/// Pascal, as in ISO 7185. It has a model for the `likely` strategy.
+pub static PASCAL: Bundled = bundled!(pascal, ["pas", "p"], |language| language
+    .with_model(include_str!("../pascal/pascal.model")));
 
 /// Every bundled language.
 pub static ALL: &[&Bundled] = &[&C, &CALC, &JSON, &LUA, &PASCAL];
