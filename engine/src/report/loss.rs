@@ -1,5 +1,6 @@
 //! What a fix loses of the author's text, and whether it makes any up.
 
+use std::ops::Range;
 use std::sync::Arc;
 
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -53,12 +54,13 @@ impl<'a> Accountant<'a> {
     }
 
     /// Notes on a fix what its pieces lose and make up. `stays` tells whether the input token at
-    /// a position is left alone, by this fix and by those that are applied with it.
+    /// a position is left alone, by this fix and by those that are applied with it. `mistake` has
+    /// the tokens of the known mistake whose fix it is.
     pub fn account(
         &self,
         fix: &mut Fix,
         pieces: &[Piece<'a>],
-        is_known_mistake: bool,
+        mistake: Option<&Range<usize>>,
         stays: impl Fn(usize) -> bool,
     ) {
         let mut ledger = Ledger::default();
@@ -66,9 +68,7 @@ impl<'a> Accountant<'a> {
             match piece {
                 Piece::Delete(position) => ledger.taken.push((self.lexeme(position), true)),
                 Piece::Insert(_, made_up) => self.insertion(&mut ledger, made_up),
-                Piece::Rewrite(rewrite, made) => {
-                    self.rewrite(&mut ledger, rewrite, made, is_known_mistake)
-                }
+                Piece::Rewrite(rewrite, made) => self.rewrite(&mut ledger, rewrite, made, mistake),
             }
         }
         ledger.taken.retain(|(lexeme, _)| lexeme.class != Class::Punctuation);
@@ -105,12 +105,13 @@ impl<'a> Accountant<'a> {
         ledger: &mut Ledger<'a>,
         rewrite: &'a Rewrite,
         made: &[(usize, MadeUp)],
-        is_known_mistake: bool,
+        mistake: Option<&Range<usize>>,
     ) {
         let [old, new] = Side::both(self.site, &self.classes, rewrite);
         let comparison = Comparison::new(&old, &new);
         // A known mistake's fix may name a part twice, and a copy is not made up.
-        let written: FxHashSet<&str> = old.lexemes.iter().map(|it| old.text_of(it)).collect();
+        let mut written: FxHashSet<&str> = old.lexemes.iter().map(|it| old.text_of(it)).collect();
+        written.extend(mistake.cloned().into_iter().flatten().map(|it| self.site.token_text(it)));
         let mut states = made.iter().map(|(_, made_up)| made_up.state);
         let mut has_new_name = false;
         // These are counted, since the marks of comments are too alike to align them by.
@@ -134,7 +135,7 @@ impl<'a> Accountant<'a> {
             }
         }
         for lexeme in old.lexemes.iter().filter(|it| it.class != Class::Punctuation) {
-            let fate = comparison.fate(lexeme, is_known_mistake);
+            let fate = comparison.fate(lexeme, mistake.is_some());
             let start = rewrite.span.start() + lexeme.span.start();
             let span = Span::new(start, start + lexeme.span.len());
             if fate != Fate::Kept || same_comments.contains(old.text_of(lexeme)) {

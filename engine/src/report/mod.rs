@@ -54,7 +54,7 @@ pub(crate) fn report(site: &ErrorSite<'_>, findings: &[Finding]) -> Vec<SyntaxEr
                 changes.fix(site, &pieces[0], typesetter.set(&pieces, false).swap_remove(0));
             if !error.fixes.iter().any(|fix| fix.is_same_change(&other)) {
                 let removed = removed_positions(pieces[0].iter());
-                accountant.account(&mut other, &pieces[0], false, |it| {
+                accountant.account(&mut other, &pieces[0], None, |it| {
                     removed.binary_search(&it).is_err()
                 });
                 error.fixes.push(other);
@@ -65,8 +65,9 @@ pub(crate) fn report(site: &ErrorSite<'_>, findings: &[Finding]) -> Vec<SyntaxEr
             error.fixes[0].absorb(quiet.repairs[0].fix(site, more, edits));
             pieces.extend(more);
         }
+        let mistake = finding.mistake.as_ref().map(|(_, tokens)| tokens);
         let stays = |position| removed.binary_search(&position).is_err();
-        accountant.account(&mut error.fixes[0], &pieces, finding.mistake.is_some(), stays);
+        accountant.account(&mut error.fixes[0], &pieces, mistake, stays);
         let leaves_error =
             findings.iter().any(|it| it.repairs[0].leaves_error(|it| is_live(site, it)));
         error.note = message::note(error.fix(), leaves_error);

@@ -106,6 +106,22 @@ fn each_comment_stays_once() {
 }
 
 #[test]
+fn a_fix_is_safe_unless_something_lowers_its_confidence() {
+    let language = language(SETTINGS);
+    for (broken, confidence, is_safe) in [
+        ("t -= a + b;", 0.95, true),
+        ("a * b -> t;", 0.95, true),
+        ("flip t;", 0.7, false),
+        ("t[i] -= n;", 0.8, false),
+        ("t -= u[i;", 0.6, false),
+    ] {
+        let errors = parse(&language, broken).into_errors();
+        let fix = errors[0].fix();
+        assert_eq!((fix.confidence(), fix.is_safe()), (Some(confidence), is_safe), "{broken}");
+    }
+}
+
+#[test]
 fn an_error_in_the_last_part_is_one_of_its_own() {
     let parse = parse(&language(SETTINGS), "t -= u[i;");
     let messages: Vec<_> = parse.errors().iter().map(|error| error.message()).collect();

@@ -35,6 +35,17 @@ fn lua_compound_assignments_are_written_out() {
 }
 
 #[test]
+fn a_fix_that_may_call_twice_is_not_safe() {
+    let is_safe = |bundled: &Bundled, text: &str| {
+        lrmend_strategies::parser(&bundled.language()).check(text).unwrap()[0].fix().is_safe()
+    };
+    assert!(is_safe(&LUA, "a.b.c -= f() + 1") && is_safe(&C, "include <a.h> // b"));
+    for text in ["t[f()] += 1", "f().n += 1", "require'a'.n += 1", "f{}.n += 1"] {
+        assert!(!is_safe(&LUA, text), "{text}");
+    }
+}
+
+#[test]
 fn a_lua_increment_is_written_out() {
     let cases = [
         ("local i = 0\ni++\nprint(i)\n", "local i = 0\ni = i + 1\nprint(i)\n"),
