@@ -31,6 +31,9 @@ mod yacc;
 
 pub use global::Global;
 pub use likely::Likely;
+#[cfg(feature = "fitting")]
+#[doc(hidden)]
+pub use likely::fitting;
 pub use lrmend::Continuation;
 use lrmend::{Language, Parser};
 pub use min_cost::MinCost;

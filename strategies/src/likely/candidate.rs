@@ -1,60 +1,98 @@
 //! A possible fix: one change to the tokens, or a few.
 
 use std::iter::repeat_n;
+use std::ops::Range;
+use std::rc::Rc;
 
 use lrmend::{ErrorSite, Repair, Span, Step, TokenKind, Trial};
 
-use super::indentation::Misfits;
-use super::weights::Evidence;
+use super::context::ErrorContext;
+use super::features::Features;
+use super::habits::{Word, mix};
 
-/// The kind of mistake that a splice undoes, where its tokens alone do not tell.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Idea {
-    Plain,
+/// New text for some bytes, which was lexed to give a splice.
+#[derive(Debug)]
+pub(super) struct Rewrite {
+    pub span: Span,
+    pub text: String,
+    /// The hash of each new token's text.
+    pub texts: Vec<u64>,
+    /// What speaks for and against it, which only its generator knows.
+    pub features: Features,
+    /// How many of the author's words it drops.
+    pub lost: usize,
+}
+
+/// The kind of edit.
+#[derive(Clone, Debug)]
+pub(super) enum Change {
+    /// The new tokens get their usual spelling.
+    Tokens,
+    /// Two tokens change places.
     Swap,
-    RunTogether,
-    SplitApart,
-    Quote,
-    InnerQuotes,
-    Unquoted,
-    Mistyped,
-    Unclosed,
-    LookAlike,
-    Prose,
+    Text(Rc<Rewrite>),
 }
 
 /// Takes out some tokens, and puts others in their place.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug)]
 pub(super) struct Splice {
     pub at: usize,
     pub deleted: usize,
     pub inserted: Vec<TokenKind>,
-    pub idea: Idea,
-    /// The bytes to replace and their new text, where the tokens are not simply spelled.
-    pub rewrite: Option<(Span, String)>,
+    pub change: Change,
+    /// Whether it only carries another splice's idea on, and so is no further mistake.
+    pub is_echo: bool,
 }
 
 impl Splice {
-    pub fn new(at: usize, deleted: usize, inserted: &[TokenKind], idea: Idea) -> Self {
-        Self { at, deleted, inserted: inserted.into(), idea, rewrite: None }
+    pub fn new(at: usize, deleted: usize, inserted: &[TokenKind]) -> Self {
+        Self { at, deleted, inserted: inserted.into(), change: Change::Tokens, is_echo: false }
+    }
+
+    pub fn echo(self) -> Self {
+        Self { is_echo: true, ..self }
     }
 
     pub fn end(&self) -> usize {
         self.at + self.deleted
     }
 
+    pub fn is_plain(&self) -> bool {
+        matches!(self.change, Change::Tokens)
+    }
+
+    pub fn rewrite(&self) -> Option<&Rewrite> {
+        if let Change::Text(rewrite) = &self.change { Some(rewrite) } else { None }
+    }
+
+    /// The parser after this splice, if it gets there and takes it.
+    pub fn apply<'a>(&self, trial: Trial<'a>) -> Option<Trial<'a>> {
+        let trial = Some(trial.run_to(self.at)).filter(|trial| trial.position() == self.at)?;
+        splice_into(trial, self.deleted, &self.inserted)
+    }
+
+    pub fn new_words(&self, context: &ErrorContext<'_, '_>) -> impl Iterator<Item = Word> {
+        self.inserted.iter().enumerate().map(|(place, &kind)| match &self.change {
+            Change::Tokens => (kind, context.facts.token(kind).text),
+            Change::Swap => context.word(self.at + 1 - place),
+            Change::Text(rewrite) => (kind, rewrite.texts[place]),
+        })
+    }
+
     fn add_steps(&self, site: &ErrorSite<'_>, steps: &mut Vec<Step>) {
         let is_literal = |token| site.language().settings().literal(token).is_some();
-        match (&self.rewrite, self.idea, &self.inserted[..]) {
-            (Some((span, text)), ..) => steps.push(Step::Rewrite(*span, text.clone())),
+        match (&self.change, &self.inserted[..]) {
+            (Change::Text(rewrite), _) => {
+                steps.push(Step::Rewrite(rewrite.span, rewrite.text.clone()))
+            }
             // The token that moves is one whose text is known.
-            (_, Idea::Swap, &[_, first]) if is_literal(first) => {
+            (Change::Swap, &[_, first]) if is_literal(first) => {
                 steps.extend([Step::Delete, Step::Keep, Step::Insert(first)]);
             }
-            (_, Idea::Swap, &[second, _]) => {
+            (Change::Swap, &[second, _]) => {
                 steps.extend([Step::Insert(second), Step::Keep, Step::Delete])
             }
-            (.., inserted) => {
+            (_, inserted) => {
                 steps.extend(repeat_n(Step::Delete, self.deleted));
                 steps.extend(inserted.iter().copied().map(Step::Insert));
             }
@@ -72,6 +110,22 @@ pub(super) fn splice_into<'a>(
     (0..deleted).try_fold(trial, |trial, _| trial.delete())
 }
 
+/// What becomes of some tokens, which hold all the splices.
+pub(super) fn words_after(
+    context: &ErrorContext<'_, '_>,
+    splices: &[Splice],
+    positions: Range<usize>,
+) -> Vec<Word> {
+    let (mut words, mut position) = (Vec::with_capacity(positions.len() + 4), positions.start);
+    for splice in splices {
+        words.extend((position..splice.at).map(|it| context.word(it)));
+        words.extend(splice.new_words(context));
+        position = splice.end();
+    }
+    words.extend((position..positions.end).map(|it| context.word(it)));
+    words
+}
+
 #[derive(Clone, Debug)]
 pub(super) struct Candidate<'a> {
     /// In the order of the text. There is at least one.
@@ -80,12 +134,23 @@ pub(super) struct Candidate<'a> {
     pub after: Trial<'a>,
     /// The position of the next error, if there is one in sight.
     pub next_error: Option<usize>,
-    pub evidence: Evidence,
-    pub misfits: Misfits,
+    pub features: Features,
     pub score: f32,
 }
 
-impl Candidate<'_> {
+impl<'a> Candidate<'a> {
+    pub fn new(splices: Vec<Splice>, after: Trial<'a>, next_error: Option<usize>) -> Self {
+        Self { splices, after, next_error, features: Features::default(), score: 0.0 }
+    }
+
+    /// The same for candidates that make the same edits at the same places.
+    pub fn identity(&self, context: &ErrorContext<'_, '_>) -> u64 {
+        self.splices.iter().fold(0, |hash, splice| {
+            let place = [splice.at + 1, splice.deleted].map(|it| it as u64);
+            place.into_iter().chain(splice.new_words(context).map(|it| it.1)).fold(hash, mix)
+        })
+    }
+
     pub fn repair(&self, site: &ErrorSite<'_>) -> Repair {
         let start = self.splices[0].at.min(site.position());
         let (mut steps, mut position) = (Vec::new(), start);
@@ -96,17 +161,6 @@ impl Candidate<'_> {
         }
         Repair::new(steps).going_back(site.position() - start)
     }
-
-    /// What becomes of some tokens, which hold all the splices.
-    pub fn result(&self, kinds: &[TokenKind], range: std::ops::Range<usize>) -> Vec<TokenKind> {
-        let (mut result, mut position) = (Vec::new(), range.start);
-        for splice in &self.splices {
-            result.extend(kinds[position..splice.at].iter().chain(&splice.inserted));
-            position = splice.end();
-        }
-        result.extend(&kinds[position..range.end]);
-        result
-    }
 }
 
 /// Another strategy's repair at the error, as splices.
@@ -116,9 +170,7 @@ pub(super) fn splices_of(site: &ErrorSite<'_>, repair: &Repair) -> Vec<Splice> {
         let token = |step: &Step| if let Step::Insert(token) = step { Some(*token) } else { None };
         let inserted: Vec<TokenKind> = run.iter().filter_map(token).collect();
         let deleted = run.len() - inserted.len();
-        splices.extend(
-            (!run.is_empty()).then(|| Splice::new(position, deleted, &inserted, Idea::Plain)),
-        );
+        splices.extend((!run.is_empty()).then(|| Splice::new(position, deleted, &inserted)));
         position += deleted + 1;
     }
     splices

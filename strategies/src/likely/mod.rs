@@ -1,39 +1,39 @@
 //! `likely`: the fix that the author meant.
+//!
+//! `candidates/` makes the edits that get past an error, and `evidence/` finds their `features`.
+//! `search` ranks them by their `weights`, and `confidence` says how sure the best are.
 
 mod candidate;
+mod candidates;
+mod confidence;
+mod context;
+mod delimiters;
 mod evidence;
-#[cfg(test)]
-mod fitting;
-mod indentation;
-mod inquiry;
-mod lore;
-mod page;
-mod text_edits;
-mod token_edits;
+mod facts;
+mod features;
+#[cfg(feature = "fitting")]
+pub mod fitting;
+mod habits;
+mod harm;
+mod index;
+mod search;
 mod weights;
 
-use std::cell::{OnceCell, RefCell};
-
-use candidate::Candidate;
-use inquiry::Inquiry;
-use lore::Lore;
-use lrmend::{ErrorSite, Repair, Strategy, TokenKind};
-use page::Page;
-use rustc_hash::FxHashMap;
-use weights::{Schooling, Weights};
+use confidence::{Fix, fixes};
+use context::ErrorContext;
+use facts::LanguageFacts;
+use lrmend::{ErrorSite, Repair, Strategy};
+use search::Search;
+use weights::{TrainingLevel, Weights};
 
 use crate::Model;
-use crate::model::Knowledge;
-use crate::search::Neighbours;
-
-/// How many of the best candidates are compared for giving the same tokens.
-const FINALISTS: usize = 12;
 
 /// Gathers candidates at and before the bad token, keeps those that parse on, and ranks them by
-/// how probable they are.
+/// how probable they are. Each repair has a [confidence](Repair::confidence).
 ///
-/// It knows no language. What it knows of one comes from the grammar, the settings, the input
-/// itself and, if there is one, a [`Model`]. If no candidate gets past the error, it declines.
+/// It knows no language. What it knows of one comes from the grammar, the lexer, the settings, the
+/// input around the error and, if there is one, a [`Model`]. If no candidate gets past the error,
+/// it declines.
 #[derive(Clone, Debug, Default)]
 pub struct Likely {
     model: Option<Model>,
@@ -50,25 +50,14 @@ impl Likely {
         Self { model: Some(model) }
     }
 
-    /// Every candidate, the best first.
-    fn candidates<'a>(
+    fn in_context<'a, T>(
         &self,
         site: &'a ErrorSite<'a>,
-        weights: impl FnOnce(Schooling) -> Weights,
-    ) -> Vec<Candidate<'a>> {
-        let lore = site.language().cached(Lore::of);
-        let own = self.model.as_ref().filter(|model| model.fingerprint() == lore.fingerprint);
-        let model = own.or(lore.model.as_ref()).map(|model| &*model.0);
-        let scene = Scene {
-            site,
-            lore: &lore,
-            neighbours: &site.language().cached(Neighbours::of),
-            page: &site.memo(|| Page::of(site)),
-            model,
-            chances: RefCell::default(),
-            usual_chances: Default::default(),
-        };
-        Inquiry::run(&scene, &weights(Schooling::of(model)))
+        work: impl FnOnce(&ErrorContext<'a, '_>) -> T,
+    ) -> T {
+        let facts = site.language().cached(LanguageFacts::of);
+        let own = self.model.as_ref().filter(|model| model.fingerprint() == facts.fingerprint);
+        ErrorContext::with(site, &facts, own.or(facts.model.as_ref()).map(|model| &*model.0), work)
     }
 }
 
@@ -78,43 +67,13 @@ impl Strategy for Likely {
     }
 
     fn recover(&self, site: &ErrorSite<'_>) -> Vec<Repair> {
-        best_repairs(site, &self.candidates(site, Weights::fitted))
+        self.in_context(site, |context| {
+            let weights = Weights::fitted(TrainingLevel::of(context.model));
+            repairs(site, &fixes(context, &Search::run(context, weights), weights))
+        })
     }
 }
 
-/// All that is known about one error.
-struct Scene<'a, 'p> {
-    site: &'a ErrorSite<'a>,
-    lore: &'p Lore,
-    neighbours: &'p Neighbours,
-    page: &'p Page,
-    model: Option<&'p Knowledge>,
-    /// How usual each token is as it stands, by the input's own n-grams (0) and the model's (1).
-    chances: RefCell<FxHashMap<(usize, usize), f32>>,
-    /// The mean of each around the error.
-    usual_chances: [OnceCell<f32>; 2],
-}
-
-impl Scene<'_, '_> {
-    fn kind(&self, position: usize) -> TokenKind {
-        self.site.tokens().kind(position)
-    }
-}
-
-/// Candidates that give the same tokens are one fix, whose probability is their sum.
-fn best_repairs(site: &ErrorSite<'_>, ranked: &[Candidate<'_>]) -> Vec<Repair> {
-    let finalists = &ranked[..ranked.len().min(FINALISTS)];
-    let start = finalists.iter().map(|it| it.splices[0].at).min().unwrap_or(0);
-    let end = finalists.iter().map(|it| it.after.position()).max().unwrap_or(0);
-    let mut fixes: Vec<(Vec<TokenKind>, f32, &Candidate<'_>)> = Vec::new();
-    for candidate in finalists {
-        let result = candidate.result(site.tokens().kinds(), start..end);
-        let probability = libm::expf(candidate.score - finalists[0].score);
-        match fixes.iter_mut().find(|fix| fix.0 == result) {
-            Some(fix) => fix.1 += probability,
-            None => fixes.push((result, probability, candidate)),
-        }
-    }
-    fixes.sort_by(|a, b| b.1.total_cmp(&a.1));
-    fixes.iter().take(5).map(|fix| fix.2.repair(site)).collect()
+fn repairs(site: &ErrorSite<'_>, fixes: &[Fix<'_, '_>]) -> Vec<Repair> {
+    fixes.iter().map(|fix| fix.candidate.repair(site).with_confidence(fix.confidence)).collect()
 }

@@ -28,18 +28,18 @@ impl Mark {
         self.0.is_multiple_of(2)
     }
 
+    /// The mark of a token, or of the end.
+    pub fn at(text: &str, tokens: &Tokens, position: usize) -> Self {
+        let before = &text.as_bytes()[tokens.gap_before(position).range()];
+        let follows_break = || text[..tokens.span(position).start()].ends_with(['\n', '\r']);
+        let is_first = position == 0 || position == tokens.len();
+        let has_break = before.iter().any(|byte| matches!(byte, b'\n' | b'\r'));
+        Self::new(tokens.kind(position), is_first || has_break || follows_break())
+    }
+
     /// One for each token, and one for the end.
     pub fn all(text: &str, tokens: &Tokens) -> Vec<Self> {
-        let mark = |position: usize| {
-            let before = &text[tokens.gap_before(position).range()];
-            let follows_break = || text[..tokens.span(position).start()].ends_with(['\n', '\r']);
-            let is_first = position == 0 || position == tokens.len();
-            Self::new(
-                tokens.kind(position),
-                is_first || before.contains(['\n', '\r']) || follows_break(),
-            )
-        };
-        (0..=tokens.len()).map(mark).collect()
+        (0..=tokens.len()).map(|position| Self::at(text, tokens, position)).collect()
     }
 }
 
@@ -90,6 +90,16 @@ impl Grams {
             context.distinct += u32::from(*own == 0);
             context.total = context.total.saturating_add(count);
             *own = own.saturating_add(count);
+        }
+    }
+
+    /// Takes back one sight of a gram that was added.
+    pub fn remove(&mut self, gram: Gram) {
+        for length in 1..=ORDER {
+            let own = self.counts.entry(gram.last(length)).or_default();
+            let context = self.contexts.entry(gram.last(length) >> 16).or_default();
+            (*own, context.total) = (*own - 1, context.total - 1);
+            context.distinct -= u32::from(*own == 0);
         }
     }
 

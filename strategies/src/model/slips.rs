@@ -20,6 +20,7 @@ pub(crate) struct Slips {
     anywhere: FxHashMap<Slip, f32>,
     after: FxHashMap<(TokenKind, Slip), f32>,
     before: FxHashMap<(Slip, TokenKind), f32>,
+    between: FxHashMap<Sighting, f32>,
     total: f32,
 }
 
@@ -29,11 +30,19 @@ impl Slips {
         *self.anywhere.entry(slip).or_default() += count;
         *self.after.entry((previous, slip)).or_default() += count;
         *self.before.entry((slip, next)).or_default() += count;
+        *self.between.entry((previous, slip, next)).or_default() += count;
         self.total += count;
     }
 
     pub fn is_empty(&self) -> bool {
         self.anywhere.is_empty()
+    }
+
+    /// How often a slip was seen beside the neighbour that has it less, and between the two.
+    pub fn sightings(&self, (previous, slip, next): Sighting) -> [f32; 2] {
+        let [after, before] = [self.after.get(&(previous, slip)), self.before.get(&(slip, next))];
+        let beside = after.zip(before).map_or(0.0, |(after, before)| after.min(*before));
+        [beside, self.between.get(&(previous, slip, next)).copied().unwrap_or(0.0)]
     }
 
     /// The logarithms of three ratios: how much likelier this slip is than an average one, where

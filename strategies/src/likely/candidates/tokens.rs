@@ -1,0 +1,137 @@
+//! Candidates that insert, delete, replace or swap tokens.
+
+use std::ops::Range;
+
+use lrmend::{TokenKind, Trial, is_one_slip_from};
+
+use super::{Generator, MIDDLE, NEAR};
+use crate::likely::candidate::{Change, Splice, splice_into};
+use crate::likely::context::{ErrorContext, LOOKBEHIND};
+use crate::likely::facts::Role;
+
+/// The most tokens in a row that are deleted.
+const LONGEST_RUN: usize = 4;
+
+impl<'a> Generator<'_, 'a, '_> {
+    /// Tries edits at each position: the fewer, the further it is from the error.
+    pub(super) fn edit_tokens(&mut self) {
+        let ErrorContext { facts, index, .. } = *self.context;
+        let (mut line, mut is_suspect) = (0..0, false);
+        for trial in self.trials(LOOKBEHIND) {
+            let position = trial.position();
+            let follows_suspect = position > 0 && index.starts_line(position) && {
+                line = index.line_around(position - 1);
+                self.belies_its_indentation(&line)
+            };
+            match self.error - position {
+                0..=NEAR => self.try_everything(trial),
+                back if back <= MIDDLE || is_suspect => self.try_structure(trial),
+                _ if index.starts_line(position) => {
+                    let is_step = index.at(position).indent != index.at(line.start).indent;
+                    if is_step || follows_suspect {
+                        self.try_tokens(trial, &facts.structural, false);
+                    }
+                    self.try_keywords(trial);
+                    _ = facts.is_bracket(trial.token()) && self.offer(trial, 1, &[]);
+                }
+                _ if index.starts_line(position + 1) && facts.is_bracket(trial.token()) => {
+                    self.offer(trial, 1, &[]);
+                }
+                _ => {}
+            }
+            if index.starts_line(position) {
+                is_suspect = follows_suspect;
+            }
+        }
+    }
+
+    /// Whether a line opens a bracket and the next is no deeper, or closes one in passing and the
+    /// next is no shallower.
+    fn belies_its_indentation(&self, line: &Range<usize>) -> bool {
+        let ErrorContext { facts, index, .. } = *self.context;
+        let nesting: i32 = line.clone().map(|it| facts.nesting(self.context.kind(it))).sum();
+        let (own, next) = (index.at(line.start).indent, index.at(line.end).indent);
+        let starts_with_closer = self.context.role(line.start) == Role::Closer;
+        nesting > 0 && next <= own || nesting + i32::from(starts_with_closer) < 0 && next >= own
+    }
+
+    pub(super) fn try_everything(&mut self, trial: Trial<'a>) {
+        let ErrorContext { site, facts, .. } = *self.context;
+        self.try_tokens(trial, &facts.insertable, true);
+        for run in 1..=LONGEST_RUN {
+            self.offer(trial, run, &[]);
+        }
+        for &(opener, closer) in site.language().settings().brackets() {
+            _ = !facts.token(opener).is_word && self.offer(trial, 0, &[opener, closer]);
+        }
+        self.try_swap(trial);
+        self.try_closing(trial);
+    }
+
+    fn try_structure(&mut self, trial: Trial<'a>) {
+        let facts = self.context.facts;
+        self.try_tokens(trial, &facts.structural, facts.role(trial.token()) != Role::Content);
+        self.offer(trial, 1, &[]);
+        self.try_keywords(trial);
+    }
+
+    /// Inserts each of some tokens, and perhaps puts it in place of the trial's.
+    fn try_tokens(&mut self, trial: Trial<'a>, tokens: &[TokenKind], replaces: bool) {
+        let ErrorContext { site, facts, neighbours, .. } = *self.context;
+        let (here, next) = (trial.token(), self.context.kind(trial.position() + 1));
+        site.budget().spend(tokens.len() / 4);
+        // Right after an earlier splice the token before is another, so only the parser can tell.
+        let previous = trial.position().checked_sub(1).map(|it| self.context.kind(it));
+        let previous =
+            previous.filter(|_| self.earlier.last().is_none_or(|it| it.end() < trial.position()));
+        // A keyword that is meant as a name is respelled, and not exchanged for a placeholder.
+        let is_keyword = facts.token(here).is_word && facts.role(here) != Role::Content;
+        for &token in tokens {
+            if previous.is_some_and(|before| !neighbours.can_follow(before, token)) {
+                continue;
+            }
+            if neighbours.can_follow(token, here) {
+                self.offer(trial, 0, &[token]);
+            }
+            if replaces
+                && token != here
+                && neighbours.can_follow(token, next)
+                && !(is_keyword && facts.role(token) == Role::Content)
+            {
+                self.offer(trial, 1, &[token]);
+            }
+        }
+    }
+
+    /// Puts a keyword in place of a rare name that is nearly it, or of a keyword that is part of it.
+    fn try_keywords(&mut self, trial: Trial<'a>) {
+        let ErrorContext { site, facts, .. } = *self.context;
+        let written = site.token_text(trial.position());
+        let is_name = facts.role(trial.token()) == Role::Content;
+        if !facts.token(trial.token()).is_word
+            || is_name && (written.len() < 2 || self.context.other_uses(trial.position()) > 1)
+        {
+            return;
+        }
+        site.budget().spend(facts.keywords.len() / 2);
+        for (keyword, word) in &facts.keywords {
+            let is_alike = match is_name {
+                true => written.len().abs_diff(word.len()) <= 1 && is_one_slip_from(written, word),
+                false => written != word && (word.contains(written) || written.contains(&**word)),
+            };
+            _ = is_alike && self.offer(trial, 1, &[*keyword]);
+        }
+    }
+
+    fn try_swap(&mut self, trial: Trial<'a>) {
+        let (first, second) = (trial.token(), self.context.kind(trial.position() + 1));
+        let is_literal = |token| self.context.site.language().settings().literal(token).is_some();
+        if first != second
+            && (is_literal(first) || is_literal(second))
+            && let Some(after) = splice_into(trial, 2, &[second, first])
+        {
+            let splice = || Splice::new(trial.position(), 2, &[second, first]);
+            self.keep_if_passing(after, || vec![Splice { change: Change::Swap, ..splice() }]);
+        }
+    }
+}

@@ -1,0 +1,115 @@
+//! From ranked candidates to fixes, each with the chance that it is what the author meant.
+//!
+//! A candidate's share of all the scores is no such chance: it is high whenever the others are
+//! worse, even if the author's fix is none of them. So a logistic regression weighs that share
+//! with what else foretells a miss.
+
+use super::candidate::{Candidate, Splice, words_after};
+use super::context::ErrorContext;
+use super::facts::Role;
+use super::features::{Family, Feature, Features};
+use super::habits::Word;
+use super::search::Ranking;
+use super::weights::Weights;
+
+/// How many of the best candidates are compared for giving the same tokens.
+const FINALISTS: usize = 16;
+/// How many fixes are offered. The engine keeps the first three that it finds valid.
+const FIXES: usize = 5;
+/// A share's log-odds are cut off here, since beyond it they tell nothing more.
+const SURE: f32 = 7.0;
+/// An error within so many tokens of the last may be its aftermath.
+const AFTERMATH: usize = 30;
+
+/// The tokens of a short program.
+const USUAL_SIZE: f32 = 200.0;
+
+pub(super) struct Fix<'c, 'a> {
+    pub candidate: &'c Candidate<'a>,
+    /// Those of the family [`Family::Confidence`].
+    pub features: Features,
+    pub confidence: f32,
+}
+
+/// The best first. Candidates that give the same tokens are one fix, whose share is their sum.
+pub(super) fn fixes<'c, 'a>(
+    context: &ErrorContext<'a, '_>,
+    ranking: &'c Ranking<'a>,
+    weights: &Weights,
+) -> Vec<Fix<'c, 'a>> {
+    let ranked = &ranking.candidates;
+    let Some(best) = ranked.first().map(|it| it.score) else { return Vec::new() };
+    let odds = |candidate: &Candidate<'_>| libm::expf(candidate.score - best);
+    let total: f32 = ranked.iter().map(odds).sum();
+    let finalists = &ranked[..ranked.len().min(FINALISTS)];
+    let start = finalists.iter().map(|it| it.splices[0].at).min().unwrap_or(0);
+    let end = finalists.iter().map(|it| it.after.position()).max().unwrap_or(0);
+    let mut groups: Vec<(Vec<Word>, f32, &Candidate<'a>)> = Vec::new();
+    for candidate in finalists {
+        let words = words_after(context, &candidate.splices, start..end);
+        match groups.iter_mut().find(|group| group.0 == words) {
+            Some(group) => group.1 += odds(candidate),
+            None => groups.push((words, odds(candidate), candidate)),
+        }
+    }
+    groups.sort_by(|a, b| b.1.total_cmp(&a.1));
+    // The chances of fixes that exclude each other add up to one at most.
+    let (mut left, mut ceiling) = (1.0_f32, 1.0_f32);
+    let fix = |&(_, odds, candidate): &(_, f32, &'c Candidate<'a>)| {
+        let features = features(context, candidate, odds / total, ranking.tidiness, weights);
+        let confidence =
+            (1.0 / (1.0 + libm::expf(-weights.score(&features)))).min(left).min(ceiling);
+        (left, ceiling) = (left - confidence, confidence);
+        Fix { candidate, features, confidence }
+    };
+    groups.iter().take(FIXES).map(fix).collect()
+}
+
+fn features(
+    context: &ErrorContext<'_, '_>,
+    candidate: &Candidate<'_>,
+    share: f32,
+    tidiness: f32,
+    weights: &Weights,
+) -> Features {
+    let any = |holds: &dyn Fn(&Splice) -> bool| candidate.splices.iter().any(holds);
+    let inserts = |role| {
+        any(&|it| it.is_plain() && it.inserted.iter().any(|&it| context.facts.role(it) == role))
+    };
+    let log_odds = libm::logf(share / (1.0 - share).max(f32::MIN_POSITIVE)).clamp(-SURE, SURE);
+    let score = |families: &[Family]| {
+        let own = candidate.features.iter().filter(|it| families.contains(&it.0.family()));
+        own.map(|(it, amount)| weights.of(it) * amount).sum::<f32>().clamp(-2.0 * SURE, SURE)
+    };
+    let mut features = Features::of(Feature::Base);
+    features.add(Feature::Share, log_odds);
+    features.add(Feature::ShareAboveEven, log_odds.max(0.0));
+    features
+        .add(Feature::EditScore, score(&[Family::Shape, Family::Text, Family::Spelling]).min(0.0));
+    features.add(Feature::HabitScore, score(&[Family::Habits, Family::Spacing, Family::Brackets]));
+    features.add(Feature::ModelScore, score(&[Family::Grams, Family::Slips]));
+    features.add(Feature::Score, candidate.score.clamp(-3.0 * SURE, SURE));
+    let size = libm::logf(context.habits.size() as f32 / USUAL_SIZE);
+    features.add(Feature::TextSize, size);
+    features.add(Feature::Tidiness, tidiness);
+    features.add(Feature::ShareInTidyText, log_odds * tidiness);
+    features.add(Feature::ShareInLongText, log_odds * size);
+    features.flag(Feature::LeavesError, candidate.next_error.is_some());
+    features.flag(
+        Feature::FollowsError,
+        context.site.tokens_since_error().is_some_and(|it| it < AFTERMATH),
+    );
+    features.flag(Feature::LosesWords, any(&|it| context.lost(it) > 0));
+    features.flag(
+        Feature::MakesUpWords,
+        any(&|it| context.makes_up(it)) || candidate.features.has(Feature::ReservedWord),
+    );
+    features.flag(Feature::HasSeveralEdits, candidate.splices.len() > 1);
+    features.flag(Feature::ChangesText, any(&|it| it.rewrite().is_some()));
+    features.flag(Feature::OnlyInserts, !any(&|it| it.deleted > 0));
+    features.flag(Feature::AddsStop, inserts(Role::Stop));
+    features.flag(Feature::AddsCloser, inserts(Role::Closer));
+    features.flag(Feature::AddsOperator, inserts(Role::Operator));
+    features.flag(Feature::MendsLookAlike, candidate.features.has(Feature::LookAlike));
+    features
+}
