@@ -95,7 +95,7 @@ impl<'s, 'a> Comparison<'s, 'a> {
         let mut own = overlapping(&self.old_atoms, lexeme.span);
         if lexeme.class == Class::Comment {
             // The marks that open and close a comment may change.
-            let is_word = |&it: &usize| self.old_atoms[it].kind == AtomKind::Word;
+            let is_word = |&it: &usize| self.old_atoms[it].kind != AtomKind::Mark;
             if let (Some(first), Some(last)) =
                 (own.clone().find(is_word), own.clone().rfind(is_word))
             {
@@ -111,9 +111,13 @@ impl<'s, 'a> Comparison<'s, 'a> {
             let is_gone = self.partners[own].iter().all(Option::is_none);
             return if is_gone { Fate::Dropped } else { Fate::Changed };
         };
-        let is_unbroken = partners.windows(2).all(|pair| {
-            self.new_atoms[pair[0] + 1..pair[1]].iter().all(|it| it.kind == AtomKind::Escape)
-        });
+        let is_unbroken =
+            self.old_atoms[own].windows(2).zip(partners.windows(2)).all(|(old, new)| {
+                let between = &self.new_atoms[new[0] + 1..new[1]];
+                between.iter().all(|it| it.kind == AtomKind::Escape)
+                    && (!is_one_word(&old[0], &old[1])
+                        || is_one_word(&self.new_atoms[new[0]], &self.new_atoms[new[1]]))
+            });
         let is_at_home = |&partner: &usize| {
             let atom = &self.new_atoms[partner];
             match (lexeme.class, self.new.at(atom.range.start)) {
@@ -152,6 +156,12 @@ impl<'s, 'a> Comparison<'s, 'a> {
             AtomKind::Frame | AtomKind::Mark => false,
         })
     }
+}
+
+/// Whether two atoms may be a backslash and one word, as in `C:\new`.
+fn is_one_word(first: &Atom<'_>, second: &Atom<'_>) -> bool {
+    (first.kind, second.kind) == (AtomKind::Escape, AtomKind::Word)
+        && first.range.end == second.range.start
 }
 
 fn overlapping(atoms: &[Atom<'_>], span: Span) -> Range<usize> {

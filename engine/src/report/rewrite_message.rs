@@ -115,7 +115,7 @@ impl Change<'_> {
         let host = self.new.at(offset).filter(|_| !added.is_empty())?;
         matches!(host.class, Class::Quoted | Class::Comment).then_some(())?;
         let thing = host.token.map_or("comment", |token| self.names.token(token));
-        let opens = offset == host.span.start();
+        let opens = first.new.start <= host.span.start();
         let closing = self
             .hunks
             .iter()

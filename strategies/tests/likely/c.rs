@@ -48,7 +48,7 @@ fn quotes() {
 
 #[test]
 fn quotes_inside_a_string() {
-    let message = r#"unexpected `"say "hi there" now"`: did you mean `"say \"hi there\" now"`?"#;
+    let message = r#"unescaped `"` in this string: write it as `\"`"#;
     assert_fix(r#"printf("say "hi there" now");"#, r#"printf("say \"hi there\" now");"#, message);
 }
 
