@@ -20,6 +20,10 @@ pub enum Promise {
     Linear,
     /// Valid input never reaches the strategy, and takes no steps of recovery.
     FreeWhenValid,
+    /// The text of every name, value and comment is in the fixed text, or among the
+    /// [losses](lrmend::Fix::lost) of an applied fix. A safe fix loses nothing, and the text that
+    /// it is part of is valid.
+    Accounted,
 }
 
 impl Promise {
@@ -33,6 +37,7 @@ impl Promise {
             Self::Deterministic => "deterministic",
             Self::Linear => "linear",
             Self::FreeWhenValid => "free-when-valid",
+            Self::Accounted => "accounted",
         }
     }
 }

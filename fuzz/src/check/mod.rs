@@ -11,6 +11,7 @@ macro_rules! ensure {
     };
 }
 
+mod accounted;
 mod free;
 mod linear;
 mod lossless;
@@ -85,7 +86,8 @@ pub(crate) fn check_with(
 fn judge(language: &Language, text: &str, outcome: &Outcome, lexing: Lexing) -> Result<(), Breach> {
     lossless::check(language, text, outcome).map_err(of(Promise::Lossless))?;
     sound::check(language, text, outcome).map_err(of(Promise::Sound))?;
-    repaired::check(language, text, outcome, lexing).map_err(of(Promise::Repaired))
+    repaired::check(language, text, outcome, lexing).map_err(of(Promise::Repaired))?;
+    accounted::check(language, text, outcome).map_err(of(Promise::Accounted))
 }
 
 fn of(promise: Promise) -> impl Fn(String) -> Breach {

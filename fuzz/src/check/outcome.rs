@@ -15,8 +15,11 @@ pub(super) struct Outcome {
     pub errors: Vec<SyntaxError>,
     /// For each error, the edits of each fix. Those of the first fix were applied.
     pub fixes: Vec<Vec<Vec<Splice>>>,
+    /// What each of those fixes says of itself.
+    pub claims: Vec<Vec<Claim>>,
     pub has_note: bool,
     pub fixed_text: String,
+    pub safely_fixed_text: String,
     pub steps: u64,
 }
 
@@ -40,6 +43,12 @@ pub(super) struct Splice {
     pub new: String,
 }
 
+#[derive(Clone, Debug, PartialEq)]
+pub(super) struct Claim {
+    pub lost: Vec<(Span, String)>,
+    pub is_safe: bool,
+}
+
 impl Outcome {
     pub fn of(parser: &Parser, text: &str) -> Result<Self, ParseError> {
         let parse = parser.parse(text)?;
@@ -52,8 +61,10 @@ impl Outcome {
             actions: log.0,
             errors: errors.to_vec(),
             fixes: errors.iter().map(|it| it.fixes().iter().map(splices).collect()).collect(),
+            claims: errors.iter().map(|it| it.fixes().iter().map(claim).collect()).collect(),
             has_note: errors.iter().any(|it| it.note().is_some_and(|it| it.contains("`error`"))),
             fixed_text: parse.fixed_text().into(),
+            safely_fixed_text: parse.safely_fixed_text().into(),
             steps: parse.steps(),
         })
     }
@@ -105,6 +116,11 @@ fn splices(fix: &Fix) -> Vec<Splice> {
         Splice { span: edit.span(), old: old.into(), new: edit.replacement().into() }
     };
     fix.edits().iter().map(splice).collect()
+}
+
+fn claim(fix: &Fix) -> Claim {
+    let lost = fix.lost().iter().map(|loss| (loss.span(), loss.text().to_owned()));
+    Claim { lost: lost.collect(), is_safe: fix.is_safe() }
 }
 
 struct Log(Vec<(Option<Production>, Span)>);

@@ -31,7 +31,10 @@ pub(super) fn check(
     Ok(())
 }
 
-fn apply<'a>(text: &str, splices: impl Iterator<Item = &'a Splice>) -> Result<String, String> {
+pub(super) fn apply<'a>(
+    text: &str,
+    splices: impl Iterator<Item = &'a Splice>,
+) -> Result<String, String> {
     let (mut edited, mut copied) = (String::new(), 0);
     for Splice { span, old, new } in splices {
         ensure!(copied <= span.start(), "the edit at {span:?} overlaps the one before it");

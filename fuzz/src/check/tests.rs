@@ -108,6 +108,39 @@ fn an_error_token_without_a_note_is_not_repaired() {
 }
 
 #[test]
+fn a_loss_that_is_not_reported_is_not_accounted() {
+    let caught = |spoil: fn(&mut Outcome), words| {
+        assert_caught("id + oops id", spoil, Promise::Accounted, words);
+    };
+    caught(|it| it.claims[0][0].lost.clear(), "\"oops\" is gone");
+    caught(|it| it.claims[0][0].lost[0].1 = "hoops".into(), "the input has no \"hoops\"");
+    caught(|it| it.claims[0][0].is_safe = true, "a safe fix loses text");
+    caught(|it| it.safely_fixed_text = it.fixed_text.clone(), "no fix is safe");
+}
+
+#[test]
+fn a_word_that_is_quietly_commented_out_is_not_accounted() {
+    let language =
+        Language::new(r#"%% s: "NAME";"#, "%%\n[a-z]+ \"NAME\"\n#[^\\n]* ;\n\\s ;").unwrap();
+    let parser =
+        Parser::new(&language, With(|| vec![Step::Rewrite(Span::new(4, 7), "#two".into())]));
+    let mut outcome = Outcome::of(&parser, "one two").unwrap();
+    assert_eq!(judge(&language, "one two", &outcome), Ok(()));
+    outcome.claims[0][0].lost.clear();
+    let breach = judge(&language, "one two", &outcome).unwrap_err();
+    assert_eq!(breach.detail(), "\"two\" is commented out, and no fix says so");
+}
+
+#[test]
+fn a_safe_fix_of_a_text_that_stays_invalid_is_not_accounted() {
+    let parser = Parser::new(&language(), With(|| vec![Step::Delete, Step::ShiftError]));
+    let mut outcome = Outcome::of(&parser, "( + )").unwrap();
+    outcome.claims[0][0].is_safe = true;
+    let breach = judge(parser.language(), "( + )", &outcome).unwrap_err();
+    assert!(breach.promise() == Promise::Accounted && breach.detail().contains("is invalid"));
+}
+
+#[test]
 fn a_strategy_with_moods_is_not_deterministic() {
     let is_keen = AtomicBool::new(true);
     let moody = With(move || vec![Step::Delete; is_keen.fetch_not(Ordering::Relaxed).into()]);

@@ -4,6 +4,7 @@ mod brute_force;
 mod global;
 mod nonsense;
 mod promises;
+mod rewrites;
 mod tools;
 
 use lrmend::Language;

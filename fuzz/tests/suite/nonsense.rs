@@ -26,7 +26,7 @@ fn repair(site: &ErrorSite<'_>, random: &mut ChaCha8Rng) -> Repair {
     let back = if random.random_bool(0.5) { 0 } else { index(random, 2) };
     let mut position = site.position().saturating_sub(back);
     let steps = (0..random.random_range(0..6)).map(|_| step(site, &mut position, random));
-    let repair = Repair::new(steps).going_back(back);
+    let repair = Repair::new(steps).going_back(back).with_confidence(random.random_range(0.8..1.2));
     if random.random_bool(0.2) { repair.quiet() } else { repair }
 }
 
