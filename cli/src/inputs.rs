@@ -7,6 +7,7 @@ use lrmend::Source;
 use rayon::prelude::*;
 
 use crate::failure::{Failure, Status, remark};
+use crate::save::is_backup;
 
 /// How many files are in hand at once. Their output waits for its turn.
 const BATCH: usize = 64;
@@ -45,7 +46,11 @@ pub fn files(paths: &[PathBuf], wants: impl Fn(&Path) -> bool) -> Vec<Result<Pat
         let mut walk = ignore::WalkBuilder::new(path);
         for entry in walk.require_git(false).git_global(false).sort_by_file_name(Ord::cmp).build() {
             match entry {
-                Ok(entry) if entry.path().is_file() && wants(entry.path()) => {
+                Ok(entry)
+                    if entry.path().is_file()
+                        && !is_backup(entry.path())
+                        && wants(entry.path()) =>
+                {
                     files.push(Ok(entry.into_path()))
                 }
                 Ok(_) => {}

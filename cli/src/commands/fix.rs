@@ -3,12 +3,13 @@
 use std::io::IsTerminal;
 use std::path::{Path, PathBuf};
 
-use lrmend::{Lines, Parse, Parser};
+use lrmend::SyntaxError;
 
 use crate::failure::{Failure, Status};
 use crate::inputs::{self, Outcome};
 use crate::parsers::{ParserOptions, Parsers};
-use crate::print::{MOST_ERRORS, diff, visible_lines};
+use crate::print::{diff, errors_left, fix_notes, visible_lines};
+use crate::save;
 
 #[derive(clap::Args)]
 pub struct Arguments {
@@ -18,9 +19,15 @@ pub struct Arguments {
     /// Replace each file that has errors, in its own encoding
     #[arg(long, short, conflicts_with = "diff")]
     write: bool,
-    /// Print a patch for `patch -p0`
+    /// Print a patch for `patch -p0` or `git apply -p0`
     #[arg(long, short)]
     diff: bool,
+    /// Apply only the fixes that are safe, and report the other errors
+    #[arg(long)]
+    safe: bool,
+    /// Do not keep FILE.orig when --write applies a fix that is not safe
+    #[arg(long)]
+    no_backup: bool,
     #[command(flatten)]
     parser: ParserOptions,
 }
@@ -42,13 +49,21 @@ impl Arguments {
         let source = inputs::read(path)?;
         let parser = parsers.for_path(path)?;
         let parse = parser.parse(source.text()).map_err(|error| failure(&error))?;
-        let fixed = parse.fixed_text();
-        let remarks = notes(path, &parser, &parse, &fixed);
+        let (fixed, mut remarks) = match self.safe {
+            true => (parse.safely_fixed_text(), errors_left(path, &parse)),
+            false => (parse.fixed_text(), fix_notes(path, &parse)),
+        };
+        let mut doubtful = parse.errors().iter().map(SyntaxError::fix).filter(|fix| !fix.is_safe());
+        let is_left_broken = self.safe && doubtful.clone().next().is_some();
         let encode = |text: &str| source.encode(text).map_err(|error| failure(&error));
         let is_changed = fixed != source.text();
         let mut output = Vec::new();
         if self.write && is_changed {
-            crate::save::replace(path, &encode(&fixed)?).map_err(|error| failure(&error))?;
+            let bytes = encode(&fixed)?;
+            if !self.safe && !self.no_backup && doubtful.any(|fix| !fix.edits().is_empty()) {
+                remarks.push(("note", back_up(path)?));
+            }
+            save::replace(path, &bytes).map_err(|error| failure(&error))?;
         } else if self.diff && is_changed {
             output = diff(path, &encode(source.text())?, &encode(&fixed)?)?;
         } else if !self.write && !self.diff {
@@ -57,36 +72,20 @@ impl Arguments {
         if std::io::stdout().is_terminal() {
             output = visible_lines(&String::from_utf8_lossy(&output)).into_bytes();
         }
-        Ok(Outcome { output, remarks, status: Status::Success })
+        let status = if is_left_broken { Status::Findings } else { Status::Success };
+        Ok(Outcome { output, remarks, status })
     }
 }
 
-/// What the fixed text does not show by itself: what was thrown away, or left unfixed.
-fn notes(
-    path: &Path,
-    parser: &Parser,
-    parse: &Parse<'_>,
-    fixed: &str,
-) -> Vec<(&'static str, String)> {
-    let noted: Vec<_> =
-        parse.errors().iter().filter_map(|error| Some((error, error.note()?))).collect();
-    let mut remarks = Vec::new();
-    if !noted.is_empty() {
-        let lines = Lines::new(parse.text());
-        for (error, note) in noted.iter().take(MOST_ERRORS) {
-            let place = lines.locate(error.span().start());
-            remarks.push(("note", format!("{}:{place}: {error}: {note}", path.display())));
-        }
+/// Makes the backup of a file that can be replaced, and gives the note that says where it is.
+fn back_up(path: &Path) -> Result<String, Failure> {
+    let name = path.display();
+    save::open_to_write(path).map_err(|error| Failure::about(&name, error))?;
+    match save::back_up(path) {
+        Ok(backup) => Ok(format!("{name}: the old text is kept in {}", backup.display())),
+        Err(error) => Err(Failure::about(
+            name,
+            format!("cannot make a backup: {error}. --no-backup does without one"),
+        )),
     }
-    if noted.len() > MOST_ERRORS {
-        remarks.push((
-            "note",
-            format!("{}: {} more notes", path.display(), noted.len() - MOST_ERRORS),
-        ));
-    }
-    if !parse.errors().is_empty() && !parse.has_error_token() && !parser.language().accepts(fixed) {
-        let reason = "the lexer reads the fixed text differently, so it still has errors";
-        remarks.push(("warning", format!("{}: {reason}", path.display())));
-    }
-    remarks
 }

@@ -1,7 +1,7 @@
 //! A unified diff of a file's bytes, so that `patch` applies it in any encoding.
 
 use std::io::Write;
-use std::path::Path;
+use std::path::{Component, Path};
 
 use similar::{Algorithm, ChangeTag};
 
@@ -13,7 +13,7 @@ pub fn diff(path: &Path, old: &[u8], new: &[u8]) -> std::io::Result<Vec<u8>> {
         [old, new].map(|bytes| bytes.split_inclusive(|&it| it == b'\n').collect::<Vec<_>>());
     let operations = similar::capture_diff_slices(Algorithm::Myers, &old, &new);
     let mut output = Vec::new();
-    let name = quoted_name(path);
+    let name = quoted_name(&patch_name(path));
     write!(output, "--- {name}\n+++ {name}\n")?;
     for hunk in similar::group_diff_ops(operations, CONTEXT_LINES) {
         writeln!(output, "{}", similar::udiff::UnifiedHunkHeader::new(&hunk))?;
@@ -32,9 +32,22 @@ pub fn diff(path: &Path, old: &[u8], new: &[u8]) -> std::io::Result<Vec<u8>> {
     Ok(output)
 }
 
+/// `patch` and `git apply` refuse `..`, absolute names and links, and git also `.`. So a file in
+/// the current folder gets its plain name from there. For any other there is no such name.
+fn patch_name(path: &Path) -> Vec<u8> {
+    let inside = || {
+        let (file, folder) = (path.canonicalize().ok()?, Path::new(".").canonicalize().ok()?);
+        file.strip_prefix(folder).ok().map(Path::to_owned)
+    };
+    let Some(inside) = inside().filter(|_| !crate::inputs::is_standard_input(path)) else {
+        return path.as_os_str().as_encoded_bytes().to_vec();
+    };
+    let parts = inside.components().map(Component::as_os_str).map(|it| it.as_encoded_bytes());
+    parts.collect::<Vec<_>>().join(&b'/')
+}
+
 /// A name with spaces or odd bytes is written as a C string, as `diff` does.
-fn quoted_name(path: &Path) -> String {
-    let bytes = path.as_os_str().as_encoded_bytes();
+fn quoted_name(bytes: &[u8]) -> String {
     let is_plain = |byte: &u8| byte.is_ascii_graphic() && !b"\"\\".contains(byte);
     let escaped = bytes.iter().map(|byte| match is_plain(byte) || *byte == b' ' {
         true => char::from(*byte).to_string(),

@@ -1,9 +1,10 @@
-//! Errors in the style of rustc: the source line, a caret, and the fix.
+//! Errors in the style of rustc: the source line, a caret, and the fixes.
 
 use annotate_snippets::{AnnotationKind, Group, Level, Patch, Renderer, Snippet};
-use lrmend::{Span, SyntaxError};
+use lrmend::{Fix, Span, SyntaxError};
 
 use super::excerpt::{Excerpt, NEARBY_LINES};
+use super::trust::heading;
 use super::{MOST_ERRORS, Report, visible, visible_lines};
 
 /// A fix with more edits than this is too long to show.
@@ -75,26 +76,42 @@ impl Report<'_> {
             group = group.element(snippet.annotation(mark(excerpt, label)));
         }
         group = group.elements(error.note().map(|note| Level::NOTE.message(note)));
-        let edits = error.fix().edits();
-        let is_short =
-            edits.len() <= MOST_EDITS && edits.iter().all(|it| is_near(Span::at(it.span().end())));
-        if edits.is_empty() || !is_short {
-            return renderer.render(&[group]);
+        let fixes = if error.fix().is_safe() { &error.fixes()[..1] } else { error.fixes() };
+        let fixes = fixes.iter().enumerate().filter(|(_, fix)| !fix.edits().is_empty());
+        let shown: Vec<_> = fixes.map(|(rank, fix)| (rank, fix, self.excerpt_for(fix))).collect();
+        let mut groups = vec![group];
+        for (rank, fix, before) in &shown {
+            let title =
+                Level::HELP.secondary_title(visible(&heading(fix, *rank == 0)).into_owned());
+            groups.push(match before {
+                Some(before) => title.element(patched(before, fix)),
+                None => title.element(Level::NOTE.message("it is too long to show")),
+            });
         }
-        let before = self.excerpt(edits.iter().map(|edit| edit.span()));
-        let mut patches: Vec<(std::ops::Range<usize>, String)> = Vec::new();
-        for edit in edits {
-            let (range, text) = (before.range(edit.span()), visible_lines(edit.replacement()));
-            match patches.last_mut() {
-                Some(last) if last.0.end == range.start => {
-                    *last = (last.0.start..range.end, last.1.clone() + &text)
-                }
-                _ => patches.push((range, text)),
-            }
-        }
-        let patched = Snippet::source(&before.text).line_start(before.first_line);
-        let patched =
-            patched.patches(patches.into_iter().map(|(range, text)| Patch::new(range, text)));
-        renderer.render(&[group, Level::HELP.secondary_title("suggested fix").element(patched)])
+        renderer.render(&groups)
     }
+
+    /// The text that a fix changes, unless that is too much to show.
+    fn excerpt_for(&self, fix: &Fix) -> Option<Excerpt> {
+        let edits = fix.edits();
+        let lines =
+            self.line(edits.last()?.span().end()).abs_diff(self.line(edits[0].span().start()));
+        (edits.len() <= MOST_EDITS && lines <= 2 * NEARBY_LINES)
+            .then(|| self.excerpt(edits.iter().map(|edit| edit.span())))
+    }
+}
+
+fn patched<'a>(before: &'a Excerpt, fix: &Fix) -> Snippet<'a, Patch<'a>> {
+    let mut patches: Vec<(std::ops::Range<usize>, String)> = Vec::new();
+    for edit in fix.edits() {
+        let (range, text) = (before.range(edit.span()), visible_lines(edit.replacement()));
+        match patches.last_mut() {
+            Some(last) if last.0.end == range.start => {
+                *last = (last.0.start..range.end, last.1.clone() + &text)
+            }
+            _ => patches.push((range, text)),
+        }
+    }
+    let snippet = Snippet::source(&before.text).line_start(before.first_line);
+    snippet.patches(patches.into_iter().map(|(range, text)| Patch::new(range, text)))
 }

@@ -2,7 +2,7 @@
 
 use std::io::Write;
 
-use lrmend::{Edit, Fix, Node, NodeKind, Operation, SyntaxError, Tree, Visit, is_hidden};
+use lrmend::{Edit, Fix, Loss, Node, NodeKind, Operation, SyntaxError, Tree, Visit, is_hidden};
 use serde::Serialize;
 
 use super::Report;
@@ -10,6 +10,7 @@ use super::Report;
 #[derive(Serialize)]
 struct ErrorJson<'a> {
     message: &'a str,
+    kind: &'static str,
     line: usize,
     column: usize,
     start: usize,
@@ -34,6 +35,9 @@ struct LabelJson<'a> {
 #[derive(Serialize)]
 struct RepairJson<'a> {
     cost: u64,
+    confidence: Option<f64>,
+    lost: Vec<&'a str>,
+    safe: bool,
     edits: Vec<EditJson<'a>>,
 }
 
@@ -100,6 +104,9 @@ impl<'a> Report<'a> {
         };
         let repair = |fix: &'a Fix| RepairJson {
             cost: fix.cost(),
+            confidence: fix.confidence(),
+            lost: fix.lost().iter().map(Loss::text).collect(),
+            safe: fix.is_safe(),
             edits: fix.edits().iter().map(edit).collect(),
         };
         let labels = error.labels().iter().map(|label| LabelJson {
@@ -110,6 +117,7 @@ impl<'a> Report<'a> {
         let place = self.lines.locate(error.span().start());
         ErrorJson {
             message: error.message(),
+            kind: error.kind().name(),
             line: place.line(),
             column: place.column(),
             start: error.span().start(),

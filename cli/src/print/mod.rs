@@ -6,6 +6,7 @@ mod human;
 mod json;
 pub mod tables;
 mod trace;
+mod trust;
 
 use std::borrow::Cow;
 use std::fmt::Write;
@@ -15,6 +16,7 @@ pub use diff::diff;
 pub use json::tree_json;
 use lrmend::{Language, Lines, SyntaxError, is_hidden};
 pub use trace::{trace_heading, trace_step};
+pub use trust::{errors_left, fix_notes};
 
 use crate::failure::{Failure, Status};
 

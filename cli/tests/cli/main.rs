@@ -1,5 +1,7 @@
 //! Runs the `lrmend` binary as its users do.
 
+#[cfg(target_os = "linux")]
+mod access;
 mod comparing;
 mod folders;
 mod fuzzing;
@@ -8,6 +10,7 @@ mod output;
 mod saved_files;
 mod size;
 mod training;
+mod trust;
 mod writing;
 
 use std::io::Write;
@@ -74,6 +77,12 @@ impl Folder {
 impl Run {
     fn new(status: i32, stdout: &str, stderr: &str) -> Self {
         Self { status, stdout: stdout.into(), stderr: stderr.into() }
+    }
+
+    /// For tests that do not care how sure `fix` is.
+    fn without_notes(self) -> Self {
+        let others = self.stderr.split_inclusive('\n').filter(|line| !line.starts_with("note: "));
+        Self { stderr: others.collect(), ..self }
     }
 
     fn json_lines(&self) -> Vec<serde_json::Value> {

@@ -51,26 +51,31 @@ fn the_extension_chooses_the_language() {
 #[test]
 fn human_format() {
     let expected = "\
-error: missing `;`
- --> broken.calc:1:10
+error: Lua writes `!=` as `~=`
+ --> a.lua:1:7
   |
-1 | let a = 1
-  |          ^
+1 | a = b != c
+  |       ^^
   |
 help: suggested fix
   |
-1 | let a = 1;
-  |          +
+1 - a = b != c
+1 + a = b ~= c
+  |
 
 ";
-    assert_eq!(folder().run("check valid.calc broken.calc"), Run::new(1, expected, ""));
+    let folder = folder().with("a.lua", "a = b != c\n");
+    assert_eq!(folder.run("check valid.calc a.lua"), Run::new(1, expected, ""));
 }
 
 #[test]
 fn short_format_and_standard_input() {
     let run = folder().run_on("check --format short --language calc - broken.calc", BROKEN);
     assert_eq!(run, Run::new(1, "-:1:10: missing `;`\nbroken.calc:1:10: missing `;`\n", ""));
-    assert_eq!(folder().run_on("fix --language calc -", BROKEN), Run::new(0, VALID, ""));
+    assert_eq!(
+        folder().run_on("fix --language calc -", BROKEN).without_notes(),
+        Run::new(0, VALID, "")
+    );
 }
 
 #[test]
@@ -86,7 +91,10 @@ fn json_format_has_a_line_for_each_file_in_the_order_given() {
     assert_eq!(values, json!(["missing `;`", 1, 10, 9, 9, 10, "min-cost"]));
     assert!(error["expected"].as_array().unwrap().contains(&json!(";")));
     let edit = json!({"op": "insert", "token": ";", "text": ";", "start": 9, "end": 9});
-    assert_eq!(error["repairs"][0], json!({"cost": 1, "edits": [edit]}));
+    assert_eq!(
+        error["repairs"][0],
+        json!({"cost": 1, "confidence": null, "lost": [], "safe": false, "edits": [edit]})
+    );
 }
 
 fn spelled(node: &Value) -> String {

@@ -55,7 +55,7 @@ fn check_gives_the_same_report() {
 fn write_changes_only_the_repaired_bytes() {
     for (name, form) in forms() {
         let folder = Folder::new().with("a.c", form(BROKEN));
-        assert_eq!(folder.run("fix --write a.c"), Run::new(0, "", ""), "{name}");
+        assert_eq!(folder.run("fix --write a.c").without_notes(), Run::new(0, "", ""), "{name}");
         assert_eq!(folder.read("a.c"), form(FIXED), "{name}");
     }
 }
