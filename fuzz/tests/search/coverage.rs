@@ -30,8 +30,17 @@ fn left_out(language: &Language, seed: u64) -> Vec<(Production, Obstacle)> {
 #[test]
 fn in_the_bundled_languages_only_error_rules_and_known_mistakes_are_left() {
     for (bundled, seed) in lrmend_grammars::ALL.iter().cycle().zip(0..25) {
-        let left = left_out(&bundled.language(), seed);
-        assert!(left.iter().all(|it| it.1 == Obstacle::NoValidText), "{}", bundled.name());
+        let language = bundled.language();
+        let grammar = language.grammar();
+        let is_only_in_mistakes = |production| {
+            let rule = grammar.rule_of(production).into();
+            let mut users = grammar.productions().filter(|&it| grammar.symbols(it).contains(&rule));
+            users.all(|user| language.settings().is_mistake(grammar.rule_of(user)))
+        };
+        for (production, obstacle) in left_out(&language, seed) {
+            let is_excused = obstacle == Obstacle::NoValidText || is_only_in_mistakes(production);
+            assert!(is_excused, "{}: {}", bundled.name(), grammar.describe(production));
+        }
     }
 }
 
