@@ -2,6 +2,8 @@
 
 use std::path::PathBuf;
 
+use lrmend::Span;
+
 use crate::failure::{Failure, Status};
 use crate::inputs::{self, Outcome};
 use crate::parsers::{ParserOptions, Parsers};
@@ -37,9 +39,13 @@ impl Arguments {
         inputs::for_each(files, |path| {
             let source = inputs::read(path)?;
             let parser = parsers.for_path(path)?;
-            let errors =
-                parser.check(source.text()).map_err(|it| Failure::about(path.display(), it))?;
-            let report = Report::new(path, parser.language(), source.text(), &errors);
+            let text = source.text();
+            let errors = match source.touches_guess(Span::new(0, text.len())) {
+                true => parser.parse(text).map(|it| it.sparing_guesses(&source).into_errors()),
+                false => parser.check(text),
+            };
+            let errors = errors.map_err(|it| Failure::about(path.display(), it))?;
+            let report = Report::new(path, parser.language(), text, &errors);
             let output = match self.format {
                 Format::Human => report.human(is_coloured).into_bytes(),
                 Format::Short => report.short().into_bytes(),

@@ -49,6 +49,7 @@ impl Arguments {
         let source = inputs::read(path)?;
         let parser = parsers.for_path(path)?;
         let parse = parser.parse(source.text()).map_err(|error| failure(&error))?;
+        let parse = parse.sparing_guesses(&source);
         let (fixed, mut remarks) = match self.safe {
             true => (parse.safely_fixed_text(), errors_left(path, &parse)),
             false => (parse.fixed_text(), fix_notes(path, &parse)),

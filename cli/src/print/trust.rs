@@ -56,7 +56,11 @@ pub fn fix_notes(path: &Path, parse: &Parse<'_>) -> Vec<Remark> {
     if unlisted > 0 {
         remarks.push(("note", format!("{}: {unlisted} more fixes are not safe", path.display())));
     }
-    if !parse.is_verified() && !parse.has_error_token() {
+    let is_left_unfixed = |error: &SyntaxError| error.fix().edits().is_empty();
+    if !parse.is_verified()
+        && !parse.has_error_token()
+        && !parse.errors().iter().any(is_left_unfixed)
+    {
         let reason = "the lexer reads the fixed text differently, so it still has errors";
         remarks.push(("warning", format!("{}: {reason}", path.display())));
     }
@@ -65,9 +69,12 @@ pub fn fix_notes(path: &Path, parse: &Parse<'_>) -> Vec<Remark> {
 
 /// The errors that the safe fixes leave.
 pub fn errors_left(path: &Path, parse: &Parse<'_>) -> Vec<Remark> {
-    unsafe_errors(path, parse)
-        .map(|(error, place)| ("error", format!("{place}: {error}")))
-        .collect()
+    // The note of an empty fix says why there is none.
+    let left = |(error, place): (&SyntaxError, String)| match error.note() {
+        Some(note) if error.fix().edits().is_empty() => format!("{place}: {error}: {note}"),
+        _ => format!("{place}: {error}"),
+    };
+    unsafe_errors(path, parse).map(|it| ("error", left(it))).collect()
 }
 
 /// The errors whose fixes are not safe, each with its file, line and column.

@@ -80,6 +80,63 @@ fn mixed_line_ends_stay_mixed() {
 }
 
 #[test]
+fn utf_8_with_a_stray_byte_is_valid_and_keeps_every_byte() {
+    let file = |end: &[u8]| [b"int caf\xc3\xa9 = 1; /* \xe9 */\nint th\xc3\xa9 = 2", end].concat();
+    let folder = Folder::new().with("valid.c", file(b";\n")).with("broken.c", file(b"\n"));
+    assert_eq!(folder.run("check valid.c"), Run::new(0, "", ""));
+    assert_eq!(folder.run("fix --write valid.c broken.c").status, 0);
+    assert_eq!([folder.read("valid.c"), folder.read("broken.c")], [file(b";\n"), file(b";\n")]);
+}
+
+/// The string is one character in Shift JIS, and `•\` in Windows-1252.
+const AMBIGUOUS: &[u8] = b"int main(void) { puts(\"\x95\x5c\"); return 0; }\n";
+
+#[test]
+fn no_edit_is_made_beside_bytes_whose_encoding_is_a_guess() {
+    let folder = Folder::new().with("a.c", AMBIGUOUS);
+    let as_read = "int main(void) { puts(\"•\\\"); return 0; }\n";
+    for (command, output) in [("fix --write a.c", ""), ("fix --diff a.c", ""), ("fix a.c", as_read)]
+    {
+        let run = folder.run(command);
+        assert_eq!(
+            (run.status, &*run.stdout, run.stderr.lines().count()),
+            (0, output, 1),
+            "{run:?}"
+        );
+        assert!(run.stderr.contains("the encoding of this text is a guess"), "{run:?}");
+    }
+    let run = folder.run("fix --safe --write a.c");
+    assert!(run.status == 1 && run.stderr.contains("is a guess"), "{run:?}");
+    assert!(folder.run("check a.c").stdout.contains("the encoding of this text is a guess"));
+    assert_eq!(folder.read("a.c"), AMBIGUOUS);
+}
+
+#[test]
+fn a_mistake_away_from_a_guess_is_fixed() {
+    let folder = Folder::new().with("a.c", [b"int a = 1\nint b;\n", AMBIGUOUS].concat());
+    folder.run("fix --write a.c");
+    assert_eq!(folder.read("a.c"), [b"int a = 1;\nint b;\n", AMBIGUOUS].concat());
+}
+
+#[test]
+fn enough_shift_jis_is_read_as_such() {
+    // "エラー一覧表"
+    let words = b"\x83\x47\x83\x89\x81\x5b\x88\xea\x97\x97\x95\x5c";
+    let file = |end: &[u8]| [b"void f(void) {\n puts(\"", &words[..], b"\")", end].concat();
+    let folder = Folder::new().with("valid.c", file(b";\n}")).with("broken.c", file(b"\n}"));
+    assert_eq!(folder.run("check valid.c"), Run::new(0, "", ""));
+    folder.run("fix --write broken.c");
+    assert_eq!(folder.read("broken.c"), file(b";\n}"));
+}
+
+#[test]
+fn curly_quotes_in_windows_1252_are_mended() {
+    let folder = Folder::new().with("a.c", b"char *s = \x93caf\xe9\x94;\n");
+    folder.run("fix --write a.c");
+    assert_eq!(folder.read("a.c"), b"char *s = \"caf\xe9\";\n");
+}
+
+#[test]
 fn an_empty_file_is_valid_where_the_language_allows_it() {
     for (name, save) in ENCODINGS {
         let folder = Folder::new().with("a.c", save("")).with("a.json", save(""));

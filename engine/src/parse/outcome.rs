@@ -4,8 +4,8 @@ use std::borrow::Cow;
 use std::sync::Arc;
 
 use super::Script;
-use crate::report::{apply, splice};
-use crate::{Actions, Built, Edit, Language, SyntaxError, Tokens, Tree};
+use crate::report::{apply, splice, withhold_fixes};
+use crate::{Actions, Built, Edit, Language, Source, SyntaxError, Tokens, Tree};
 
 /// A text whose errors are all found and repaired. Nothing is built until it is asked for.
 #[derive(Clone, Debug)]
@@ -40,6 +40,18 @@ impl<'t> Parse<'t> {
     /// Its errors alone.
     pub fn into_errors(self) -> Vec<SyntaxError> {
         self.errors
+    }
+
+    /// Takes back each fix that would edit where the text's source
+    /// [has only guessed](Source::touches_guess) the encoding. Its error stays, with an empty fix
+    /// and a [note](SyntaxError::note). The tree still shows the repair.
+    #[must_use]
+    pub fn sparing_guesses(mut self, source: &Source) -> Self {
+        let withheld = withhold_fixes(source, &mut self.errors);
+        self.safe_edits
+            .retain(|it| !withheld.contains(&it.span()) && !source.touches_guess(it.span()));
+        self.is_verified &= withheld.is_empty();
+        self
     }
 
     /// Builds the lossless tree.

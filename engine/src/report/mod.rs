@@ -17,6 +17,7 @@ mod safety;
 mod seams;
 mod spacing;
 mod syntax_error;
+mod withhold;
 
 use brackets::Partners;
 pub(crate) use changes::Changes;
@@ -32,6 +33,7 @@ pub(crate) use safety::mark_safe;
 use spacing::Typesetter;
 pub(crate) use syntax_error::KNOWN_MISTAKE;
 pub use syntax_error::{Label, SyntaxError};
+pub(crate) use withhold::withhold_fixes;
 
 use crate::ErrorSite;
 use crate::parse::Finding;
