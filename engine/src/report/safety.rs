@@ -9,8 +9,6 @@ use super::{Edit, SyntaxError, applied_pieces, reports};
 use crate::parse::Finding;
 use crate::{ErrorSite, Settings, TokenKind};
 
-/// The least confidence of a safe fix.
-const SAFE_CONFIDENCE: f64 = 0.9;
 /// An error with no more tokens than this between it and a doubtful fix may be that fix's doing.
 const AFTERMATH_TOKENS: usize = 3;
 
@@ -21,7 +19,7 @@ pub(crate) fn mark_safe(
     findings: &[Finding],
     errors: &mut [SyntaxError],
 ) -> Vec<Edit> {
-    let mut safe = Vec::new();
+    let (mut safe, least) = (Vec::new(), site.language().settings().safe_confidence());
     // Where the last unsafe fix ended, and whether any has opened or closed a bracket.
     let (mut doubt_end, mut is_nesting_in_doubt) = (None::<usize>, false);
     for (findings, error) in reports(findings).zip(&mut *errors) {
@@ -35,7 +33,7 @@ pub(crate) fn mark_safe(
         let is_aftermath = doubt_end.is_some_and(|end| start <= end + AFTERMATH_TOKENS)
             || is_nesting_in_doubt && brackets.has_any;
         let fix = &mut error.fixes[0];
-        fix.is_safe = fix.confidence().is_some_and(|it| it >= SAFE_CONFIDENCE)
+        fix.is_safe = fix.confidence().is_some_and(|it| it as f32 >= least)
             && !fix.is_amended
             && fix.lost.is_empty()
             && !fix.makes_up

@@ -19,6 +19,7 @@ pub(super) struct Keys {
     #[serde(rename = "version")]
     _version: u32,
     pub hold: Option<Spanned<usize>>,
+    pub safe_confidence: Option<Spanned<f32>>,
     pub stop: Option<Vec<Name>>,
     pub brackets: Option<Vec<(Name, Name)>>,
     pub line_ends: Option<LineEnds>,

@@ -41,6 +41,7 @@ pub struct Settings {
     rules: Vec<SymbolSettings>,
     spellings: Vec<Option<Spelling>>,
     hold: usize,
+    safe_confidence: f32,
     stop: TokenSet,
     brackets: Vec<(TokenKind, TokenKind)>,
     sync: Vec<(Rule, Vec<TokenKind>)>,
@@ -55,6 +56,7 @@ stored_struct!(Settings {
     rules,
     spellings,
     hold,
+    safe_confidence,
     stop,
     brackets,
     sync,
@@ -68,6 +70,11 @@ impl Settings {
     /// How many input tokens must be shifted after a repair for it to hold.
     pub fn hold(&self) -> usize {
         self.hold
+    }
+
+    /// The least confidence of a safe fix.
+    pub(crate) fn safe_confidence(&self) -> f32 {
+        self.safe_confidence
     }
 
     /// What it costs to insert a symbol. A rule's default is the cost of its cheapest text.

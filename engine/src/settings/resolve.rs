@@ -10,6 +10,7 @@ use crate::grammar::{ShortestTexts, refuse_huge};
 use crate::{Grammar, Lexer, LoadError, Symbol, TokenKind, limits};
 
 const LONGEST_HOLD: usize = 100;
+const SAFE_CONFIDENCE: f32 = 0.85;
 
 impl Settings {
     pub(crate) fn new(
@@ -23,6 +24,7 @@ impl Settings {
             rules: vec![plain; grammar.rules().len()],
             spellings: spellings(grammar, lexer, file)?,
             hold: 3,
+            safe_confidence: SAFE_CONFIDENCE,
             stop: grammar.token_set(),
             brackets: Vec::new(),
             sync: Vec::new(),
@@ -35,6 +37,12 @@ impl Settings {
             settings.hold = *hold.get_ref();
             if !(1..=LONGEST_HOLD).contains(&settings.hold) {
                 return Err(file.error(hold, format!("`hold` must be from 1 to {LONGEST_HOLD}")));
+            }
+        }
+        if let Some(least) = &file.keys.safe_confidence {
+            settings.safe_confidence = *least.get_ref();
+            if !(0.5..=1.0).contains(&settings.safe_confidence) {
+                return Err(file.error(least, "`safe_confidence` must be from 0.5 to 1".into()));
             }
         }
         // A language whose tokens need a CR tells the line ends apart itself.

@@ -108,6 +108,7 @@ fn features(
     features.flag(Feature::ChangesText, any(&|it| it.rewrite().is_some()));
     features.flag(Feature::OnlyInserts, !any(&|it| it.deleted > 0));
     features.flag(Feature::AddsStop, inserts(Role::Stop));
+    features.flag(Feature::AddsEmptyItem, candidate.features.has(Feature::EmptyItem));
     features.flag(Feature::AddsCloser, inserts(Role::Closer));
     features.flag(Feature::AddsOperator, inserts(Role::Operator));
     features.flag(Feature::MendsLookAlike, candidate.features.has(Feature::LookAlike));

@@ -80,6 +80,22 @@ impl<'a> ErrorContext<'a, '_> {
         self.site.language().settings().brackets().contains(&(opener, closer))
     }
 
+    pub fn is_lone_quote(&self, position: usize) -> bool {
+        self.site.token_text(position).parse().is_ok_and(|it| self.facts.quote(it).is_some())
+    }
+
+    /// Whether a token is a lone quote that touches a name which stands nowhere else.
+    pub fn quotes_new_name(&self, position: usize) -> bool {
+        let is_new = |it| {
+            self.role(it) == Role::Content
+                && self.facts.token(self.kind(it)).is_word
+                && self.other_uses(it) == 0
+        };
+        self.is_lone_quote(position)
+            && (self.index.is_tight(position + 1) && is_new(position + 1)
+                || self.index.is_tight(position) && is_new(position - 1))
+    }
+
     /// Whether a token holds text that no repair could write again.
     pub fn is_data(&self, position: usize) -> bool {
         match self.role(position) {

@@ -25,12 +25,16 @@ pub(super) struct TokenFacts {
     pub role: Role,
     /// Whether it is spelled with letters or digits.
     pub is_word: bool,
-    /// Whether it is a keyword that stands where a number can, as `null` does.
+    /// Whether it is a literal that stands where a number can, as `null` does.
     pub is_value: bool,
     /// Whether it is punctuation that only a name can follow, as the `.` before a member is.
     pub is_selector: bool,
     /// Whether it opens a pair that only groups what it holds, and makes no list of it.
     pub is_grouping: bool,
+    /// Whether it stands only at the start of productions, as `return` does and `then` does not.
+    pub is_leading: bool,
+    /// Whether some valid text has it. The others are there for known mistakes.
+    pub is_used: bool,
     /// The hash of the text that it gets when it is inserted.
     pub text: u64,
 }
@@ -45,6 +49,8 @@ pub(super) struct StateFacts {
     pub has_begun_item: bool,
     /// Whether the last symbol is a fixed part of it, as `then` is, and no operator.
     pub is_fixed_part: bool,
+    /// Whether the symbol before the last may be empty.
+    pub follows_nullable: bool,
 }
 
 pub(super) struct LanguageFacts {
@@ -142,13 +148,21 @@ impl TokenFacts {
             TokenKind::INVALID => Role::Invalid,
             _ if settings.is_closer(token) => Role::Closer,
             _ if settings.is_opener(token) => Role::Opener,
+            _ if is_value => Role::Keyword,
             _ if is_literal && is_word && !is_infix(language.grammar(), token) => Role::Keyword,
             _ if settings.stop_tokens().contains(token) && !is_selector && !is_word => Role::Stop,
             _ if is_literal => Role::Operator,
             _ => Role::Content,
         };
         let is_grouping = role == Role::Opener && is_grouping(language, token);
-        Self { role, is_word, is_value, is_selector, is_grouping, text: hash_of(spelling) }
+        let grammar = language.grammar();
+        let stands_after = |skipped| {
+            let has_it =
+                |it| grammar.symbols(it).iter().skip(skipped).any(|&it| it == token.into());
+            grammar.productions().any(has_it)
+        };
+        let (is_leading, is_used, text) = (!stands_after(1), stands_after(0), hash_of(spelling));
+        Self { role, is_word, is_value, is_selector, is_grouping, is_leading, is_used, text }
     }
 }
 
@@ -170,7 +184,7 @@ fn is_grouping(language: &Language, opener: TokenKind) -> bool {
     })
 }
 
-/// The keywords that are a whole alternative of a rule which has a number or a string as another.
+/// The literals that are a whole alternative of a rule which has a number or a string as another.
 fn values(language: &Language) -> Vec<TokenKind> {
     let (grammar, settings) = (language.grammar(), language.settings());
     let is_alphabetic =
@@ -182,9 +196,7 @@ fn values(language: &Language) -> Vec<TokenKind> {
             _ => None,
         });
         if alone.clone().any(|(it, is_literal)| !is_literal && is_alphabetic(it) == Some(false)) {
-            values.extend(
-                alone.filter(|it| it.1 && is_alphabetic(it.0) == Some(true)).map(|it| it.0),
-            );
+            values.extend(alone.filter(|it| it.1).map(|it| it.0));
         }
     }
     values
@@ -222,6 +234,9 @@ fn states(language: &Language, tokens: &[TokenFacts]) -> Vec<StateFacts> {
             is_between_items: between.is_some(),
             has_begun_item: kernel.iter().any(has_begun_item),
             is_fixed_part: kernel.iter().all(is_fixed_part),
+            follows_nullable: kernel.iter().any(|&item| {
+                matches!(split(grammar, item).1, &[.., symbol, _] if grammar.is_nullable(symbol))
+            }),
         }
     };
     tables.states().map(facts).collect()

@@ -99,6 +99,8 @@ features! {
         InsertStop = -3.5,
         /// Inserts any other keyword.
         InsertKeyword = -5.0,
+        /// Inserts a keyword that starts a construct, which counts instead.
+        InsertLeadingKeyword = -7.0,
         /// Inserts an operator.
         InsertOperator = -5.5,
         /// Inserts an operator that only a name can follow.
@@ -129,6 +131,8 @@ features! {
         DeleteContent = -6.0,
         /// Deletes text that is no token.
         DeleteInvalid = -3.0,
+        /// Deletes a quote that has no partner, which counts instead.
+        DeleteQuote = -4.5,
         /// Deletes a pair of brackets with nothing between them.
         DeleteEmptyPair = -7.0,
         /// The number of deleted tokens after the first.
@@ -169,8 +173,16 @@ features! {
         FurtherSplice = -1.0,
         /// Two splices insert a pair of brackets.
         PairAdded = 3.0,
+        /// The same, with separators between the items that they hold.
+        ItemsWrapped = 7.0,
+        /// They hold the whole input, which was several texts.
+        WholeTextWrapped = 5.0,
+        /// They hold whole lines, which are deeper than those on both sides.
+        IndentedRunWrapped = 3.0,
         /// Two splices delete a pair of brackets.
         PairRemoved = 2.0,
+        /// That pair made a list, and did not merely group.
+        ListUnwrapped = -1.5,
         /// Two splices exchange a pair of brackets for another.
         PairExchanged = 5.0,
         /// One splice deletes a token, and another inserts it elsewhere.
@@ -179,6 +191,8 @@ features! {
         SameAgain = 2.5,
         /// A further splice comes right after a token that was finished.
         ClosingAfterToken = 2.0,
+        /// It inserts a token that has just gone into a string or a comment.
+        SwallowedAndInserted = -4.0,
         /// The same replacement is made all along a line, and weighed only once.
         ReplacedThroughout = 0.0,
         /// The same edit is made on later lines, and weighed only once.
@@ -206,12 +220,16 @@ features! {
         QuoteWasDoubled = 3.0,
         /// Moves a closing quote over what touches it.
         QuoteMoved = -4.0,
+        /// Takes the quotes off a name.
+        QuotesRemoved = -5.0,
         /// Escapes quotes inside a string.
         InnerQuotes = -4.0,
         /// Their number is odd.
         OddInnerQuote = 0.0,
         /// Each of them touches a word on its inner side.
         InnerQuotesHugWords = 1.5,
+        /// One stands between two letters.
+        Apostrophe = 2.0,
         /// The number of them that stand where a string would start or end.
         InnerQuoteAtBoundary = -2.0,
         /// Mends escapes that the language does not have, or escapes control characters.
@@ -256,6 +274,8 @@ features! {
         QuotesProse = 2.5,
         /// It starts with an operator that the parser refused, and that touches the next token.
         QuotesFromOperator = 4.0,
+        /// It is all in one pair of brackets.
+        QuotesAroundPair = -5.0,
         /// Ends a comment, or another token that lacks its closing punctuation.
         Unclosed = -1.5,
         /// Adds the letters or digits that a token lacks.
@@ -304,6 +324,14 @@ features! {
         ReservedStartsLine = -1.5,
         /// It follows a word on its line.
         ReservedAfterWord = -0.5,
+        /// It touches a selector, as a member does.
+        ReservedAfterSelector = 4.0,
+        /// It follows a separator, and an operator, a separator or a closer follows it.
+        ReservedInList = 2.0,
+        /// It is a value, as `null` is.
+        ReservedValue = -3.0,
+        /// The parser takes it as a keyword there.
+        ReservedWhereItFits = -2.0,
         /// Puts ASCII in place of characters that look like it.
         LookAlike = 0.0,
         /// Exchanges the first and the last character of a comment.
@@ -331,7 +359,7 @@ features! {
         LettersLost = -1.0,
         /// Deletes a very short name that stands nowhere else.
         StrayLetters = 2.5,
-        /// Deletes a name or a number of one character that ends its line.
+        /// Deletes a name or a number of one character that ends its line, and is oddly spaced.
         StrayKeystroke = 1.5,
         /// The name is one slip from the keyword that replaces it.
         MisspelledKeyword = 6.0,
@@ -422,6 +450,8 @@ features! {
         CloserAfterCloser = 0.0,
         /// A closer is inserted before an operator.
         CloserBeforeOperator = -1.0,
+        /// That closer is a keyword.
+        ClosingWordBeforeOperator = -3.0,
         /// A closer is inserted before a separator or a terminator.
         CloserBeforeStop = 0.0,
         /// An opener is inserted at a line break.
@@ -476,6 +506,8 @@ features! {
         DeleteOnlyUse = 0.5,
         /// Deleting an invalid character leaves a name that stands nowhere else.
         BaresNewName = -2.0,
+        /// The same for a quote, on either side of the name.
+        QuoteTouchedNewName = -2.5,
         /// A replacement by a separator, a terminator or a closer ends its line.
         ReplacementEndsLine = 0.5,
         /// The number of line breaks within what is deleted.
@@ -518,6 +550,10 @@ features! {
         CloserRegroups = 0.0,
         /// A new token is a fixed part of a construct that has begun, as `then` is.
         FixedPart = 1.5,
+        /// A new terminator is a whole item by itself, as in `if (a);`.
+        EmptyItem = -1.0,
+        /// A statement or the like starts in mid-line at the splice, and the one before it started a line.
+        ItemInMidLine = -2.0,
     }
     /// The changed line's brackets. Each counts how many more there are than before.
     Brackets {
@@ -531,6 +567,10 @@ features! {
         UnusualArity = -0.7,
         /// Lines that open or close a bracket in their middle, and have not its partner.
         UnbalancedLine = -1.0,
+        /// Operators right inside the brackets of a call or an index.
+        OperatorInCall = -0.3,
+        /// Those that stand in no such brackets on other lines.
+        StrangeOperatorInCall = -0.7,
     }
     /// What the rest of the input looks like.
     Habits {
@@ -538,7 +578,7 @@ features! {
         OwnFluency = 0.25,
         /// The same without the splice.
         OwnFluencyBefore = -0.15,
-        /// Log of how often the first new token stands in the same construct nearby.
+        /// Log of how often the first new token, or else the next, stands in the same construct nearby.
         ConstructSeen = 0.3,
         /// It never does.
         ConstructUnseen = -0.3,
@@ -621,6 +661,8 @@ features! {
         OnlyInserts = 0.0,
         /// It puts in a separator or a terminator.
         AddsStop = 0.0,
+        /// That is a whole item by itself.
+        AddsEmptyItem = -1.0,
         /// It puts in a closer.
         AddsCloser = 0.0,
         /// It puts in an operator.

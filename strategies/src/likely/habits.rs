@@ -17,7 +17,7 @@ use crate::search::Neighbours;
 pub(super) type Word = (TokenKind, u64);
 
 /// Something that is counted. Texts stand as their hashes.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq)]
 pub(super) enum Sight {
     Text(u64),
     /// A name or the like, and the kind after it.
@@ -34,6 +34,8 @@ pub(super) enum Sight {
     /// The same, and the number of items in the list.
     Arity(u64, usize),
     Gap(TokenKind, TokenKind, Gap),
+    /// An opener that follows a name or the like, and an operator right inside of it.
+    Within(TokenKind, TokenKind),
 }
 
 /// Folds a value into a hash.
@@ -55,6 +57,7 @@ impl Sight {
             Self::Call(text) => [7, text, 0, 0],
             Self::Arity(text, items) => [8, text, items as u64, 0],
             Self::Gap(left, right, gap) => [9, number(left), number(right), gap as u64],
+            Self::Within(opener, operator) => [10, number(opener), number(operator), 0],
         };
         parts.into_iter().fold(0, mix)
     }
@@ -85,6 +88,23 @@ pub(super) fn arity(
         items = items.max(1) + usize::from(depth == 1 && facts.role(kind) == Role::Stop);
     }
     None
+}
+
+/// If the first of these tokens is an operator, and those after it are what comes before it on its
+/// line, nearest first: the call or the like that it stands right inside of.
+pub(super) fn within(
+    facts: &LanguageFacts,
+    mut kinds: impl Iterator<Item = TokenKind>,
+) -> Option<Sight> {
+    let operator = kinds.next()?;
+    (facts.role(operator) == Role::Operator && !facts.token(operator).is_selector).then_some(())?;
+    let mut depth = 0;
+    let opener = kinds.by_ref().take(LONGEST_LINE).find(|&it| {
+        depth += facts.nesting(it);
+        depth > 0
+    })?;
+    let is_attached = matches!(facts.role(kinds.next()?), Role::Content | Role::Closer);
+    (is_attached && !facts.token(opener).is_word).then_some(Sight::Within(opener, operator))
 }
 
 #[derive(Default)]
@@ -185,6 +205,10 @@ impl Habits {
                 note(Sight::Arity(entry.text, items));
             }
         }
+        let on_line = |&it: &usize| it == position || !index.starts_line(it + 1);
+        within(facts, (0..=position).rev().take_while(on_line).map(kind))
+            .into_iter()
+            .for_each(&mut note);
         note(Sight::Trigram([0, 1, 2].map(|ahead| index.at(position + ahead).text)));
         note(Sight::Gap(previous, kind(position), entry.gap));
         if entry.gap == Gap::Break {

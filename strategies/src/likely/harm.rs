@@ -8,9 +8,12 @@ use super::context::ErrorContext;
 use super::facts::Role;
 
 /// What is taken off a score for the logarithm of the bytes of names and values that are thrown
-/// away, and for each word after the first.
-const LETTERS: f32 = 0.7;
+/// away, for the first word, and for each word after it.
+const LETTERS: f32 = 0.5;
+const FIRST_LOSS: f32 = 1.5;
 const FURTHER_LOSS: f32 = 2.0;
+/// What is taken off for making up a name or a value.
+const MADE_UP: f32 = 0.5;
 
 impl ErrorContext<'_, '_> {
     pub fn harm(&self, splices: &[Splice]) -> f32 {
@@ -18,17 +21,27 @@ impl ErrorContext<'_, '_> {
         let losing = splices.iter().filter(|it| it.is_plain() && self.lost(it) > 0);
         let data = losing.flat_map(|it| it.at..it.end()).filter(|&it| self.is_data(it));
         let bytes: usize = data.map(|it| self.site.token_text(it).len()).sum();
-        LETTERS * libm::logf(bytes.max(1) as f32) + FURTHER_LOSS * lost.saturating_sub(1) as f32
+        let words = if lost > 0 { FIRST_LOSS + FURTHER_LOSS * (lost - 1) as f32 } else { 0.0 };
+        let made_up = f32::from(splices.iter().any(|it| self.makes_up(it)));
+        LETTERS * libm::logf(bytes.max(1) as f32) + words + MADE_UP * made_up
     }
 
     /// How many names and values a splice throws away. A misspelled keyword is none. A keyword
-    /// that goes with other tokens is one, since its construct goes too.
+    /// that is deleted is one, since its construct goes too, unless it is a lone bracket or a twin.
     pub fn lost(&self, splice: &Splice) -> usize {
         if !splice.is_plain() || self.respells(splice) {
             return splice.rewrite().map_or(0, |rewrite| rewrite.lost);
         }
-        let counts =
-            |&it: &usize| self.is_data(it) || splice.deleted > 1 && self.role(it) == Role::Keyword;
+        let is_twin =
+            |it: usize| [self.kind_before(it), self.kind(it + 1)].contains(&self.kind(it));
+        let counts = |&it: &usize| match self.role(it) {
+            _ if self.is_data(it) => true,
+            // The string that it marked is gone, and a name that nobody declared is there.
+            Role::Invalid => self.quotes_new_name(it),
+            _ if splice.deleted > 1 => self.facts.token(self.kind(it)).is_word,
+            Role::Keyword => splice.inserted.is_empty() && !is_twin(it),
+            _ => false,
+        };
         (splice.at..splice.end()).filter(counts).count()
     }
 

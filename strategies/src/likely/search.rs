@@ -128,7 +128,7 @@ impl<'s, 'a, 'p> Search<'s, 'a, 'p> {
     }
 
     /// Whether a next error is invalid text that no fix here could be blamed for: it is on a later
-    /// line, or it is the same mistake again.
+    /// line, it is the same mistake again, or it is a token that no valid text has.
     fn is_own_mistake(&self, candidate: &Candidate<'a>, next: usize) -> bool {
         let (context, error) = (self.context, self.context.site.position());
         let class =
@@ -137,12 +137,19 @@ impl<'s, 'a, 'p> Search<'s, 'a, 'p> {
             && class(next) == class(error)
             && class(next).is_none_or(|it| context.facts.quote(it).is_none())
             && candidate.splices.iter().all(|it| !it.is_plain());
-        context.kind(next) == TokenKind::INVALID
-            && next > candidate.after.position()
-            && (is_again
-                || context.index.lines_between(candidate.after.position().max(error + 1) - 1, next)
-                    > 0
-                    && next > candidate.after.position() + 2)
+        let is_invalid = context.kind(next) == TokenKind::INVALID;
+        let is_known = !is_invalid
+            && !context.facts.token(context.kind(next)).is_used
+            && next < context.site.tokens().len();
+        next > candidate.after.position()
+            && (is_known
+                || is_invalid
+                    && (is_again
+                        || context
+                            .index
+                            .lines_between(candidate.after.position().max(error + 1) - 1, next)
+                            > 0
+                            && next > candidate.after.position() + 2))
     }
 
     /// Takes in the best of some candidates that have had a glance, and ranks them all again.

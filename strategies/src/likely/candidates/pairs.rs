@@ -71,16 +71,30 @@ impl<'a> Generator<'_, 'a, '_> {
         }
     }
 
-    /// Puts an opener before a trial's position, and its closer where the parser next stops.
+    /// Puts an opener before a trial's position, and its closer where the parser next stops, or
+    /// where the indentation ends.
     fn wrap_from(&mut self, trial: Trial<'a>) {
         let ErrorContext { site, neighbours, .. } = *self.context;
         for &(opener, closer) in site.language().settings().brackets() {
             if neighbours.can_follow(opener, trial.token())
                 && let Some(inside) = trial.insert(opener)
             {
-                self.wrap(vec![Splice::new(trial.position(), 0, &[opener])], inside, closer);
+                let first = Splice::new(trial.position(), 0, &[opener]);
+                if let Some(end) = self.end_of_indented_run(first.at) {
+                    self.offer_all(vec![first.clone(), Splice::new(end, 0, &[closer])]);
+                }
+                self.wrap(vec![first], inside, closer);
             }
         }
+    }
+
+    /// Where the lines end that are indented from a position on, if the error is among them.
+    fn end_of_indented_run(&self, start: usize) -> Option<usize> {
+        let ErrorContext { site, index, .. } = *self.context;
+        let outer = index.at(start.checked_sub(1)?).indent;
+        (index.starts_line(start) && index.at(start).indent > outer).then_some(())?;
+        let mut ahead = start..=site.tokens().len().min(self.error + MIDDLE);
+        ahead.find(|&it| index.at(it).indent <= outer).filter(|&end| end >= self.error)
     }
 
     /// The items of a run that had no brackets may lack their separators too.
@@ -105,6 +119,10 @@ impl<'a> Generator<'_, 'a, '_> {
             else {
                 return;
             };
+            let is_enough = |it: Trial<'a>| it.insert(separator).and_then(Trial::keep).is_some();
+            if stop == self.error && is_enough(self.context.site.trial()) {
+                return;
+            }
             let splice = Splice::new(stop, 0, &[separator]);
             splices.push(if splices.len() > 1 { splice.echo() } else { splice });
             inside = next;

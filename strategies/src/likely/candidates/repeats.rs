@@ -82,6 +82,19 @@ impl<'a> Generator<'_, 'a, '_> {
         );
         features.flag(Feature::ReservedStartsLine, index.starts_line(position));
         features.flag(Feature::ReservedAfterWord, follows_word && !index.starts_line(position));
+        let (before, after) =
+            (facts.token(self.context.kind_before(position)), self.context.role(position + 1));
+        features
+            .flag(Feature::ReservedAfterSelector, before.is_selector && index.is_tight(position));
+        features.flag(
+            Feature::ReservedInList,
+            before.role == Role::Stop
+                && !index.starts_line(position)
+                && !index.starts_line(position + 1)
+                && matches!(after, Role::Operator | Role::Stop | Role::Closer),
+        );
+        features.flag(Feature::ReservedValue, token.is_value);
+        features.flag(Feature::ReservedWhereItFits, trial.stack().can_read(trial.token()));
         self.relex(trial, site.tokens().span(position), &name, features, 0)
     }
 }

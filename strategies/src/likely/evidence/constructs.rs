@@ -39,11 +39,8 @@ impl Constructs {
     }
 
     pub fn weigh(&self, context: &ErrorContext<'_, '_>, splice: &Splice, features: &mut Features) {
-        let (Some(trial), Some(&first)) =
-            (context.site.trial_at(splice.at), splice.inserted.first())
-        else {
-            return;
-        };
+        let Some(trial) = context.site.trial_at(splice.at) else { return };
+        let first = splice.inserted.first().copied().unwrap_or(context.kind(splice.end()));
         let seen = trial.insert(first).and_then(|it| self.0.get(&construct(context, it)?));
         features.add(Feature::ConstructSeen, libm::log1pf(seen.map_or(0.0, |&it| it as f32)));
         features.flag(Feature::ConstructUnseen, seen.is_none() && context.habits.is_ample());

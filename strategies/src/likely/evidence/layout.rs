@@ -14,7 +14,7 @@
 //!
 //! `c` is a part of the `if`, and a misfit, unless an `end` goes before it.
 
-use lrmend::{TokenKind, Trial};
+use lrmend::{Action, TokenKind, Trial};
 use rustc_hash::FxHashMap;
 
 use crate::likely::candidate::Splice;
@@ -178,6 +178,10 @@ impl<'s, 'a, 'p> Layout<'s, 'a, 'p> {
             }
             let unsplit = walk.trial;
             self.shift(walk, next, token, place);
+            features.flag(
+                Feature::ItemInMidLine,
+                splice.is_plain() && self.is_crowded(*walk, token, place),
+            );
             if facts.role == Role::Closer && splice.is_plain() && splice.inserted[0] == token {
                 self.weigh_closer(*walk, unsplit, place, features);
             }
@@ -187,9 +191,30 @@ impl<'s, 'a, 'p> Layout<'s, 'a, 'p> {
                 Feature::FixedPart,
                 is_part && splice.is_plain() && splice.inserted.len() == 1,
             );
+            let is_alone = facts.role == Role::Stop && self.state(next).dot == 1;
+            features.flag(Feature::EmptyItem, is_alone && splice.is_plain());
             place.starts_line = false;
         }
         walk.trial = (0..splice.deleted).fold(walk.trial, |it, _| it.delete().unwrap_or(it));
+        let (mut ahead, place) = (*walk, self.place(splice.end()));
+        let is_inline = !place.starts_line
+            && !(splice.inserted.is_empty() && self.place(splice.at).starts_line);
+        if is_inline && splice.is_plain() && self.keep(&mut ahead, false) {
+            features
+                .flag(Feature::ItemInMidLine, self.is_crowded(ahead, walk.trial.token(), place));
+        }
+    }
+
+    /// Whether the token that was just shifted starts an item in mid-line, in a list that has no
+    /// separators and whose items start lines.
+    fn is_crowded(&self, walk: Walk<'a>, token: TokenKind, place: Place) -> bool {
+        let below = self.frame(walk.top).and_then(|it| it.below);
+        !place.starts_line
+            && !place.is_loose
+            && self.state(walk.trial).dot == 1
+            && self.context.facts.role(token) != Role::Stop
+            && self.surroundings(walk.trial, below).0 == Some(1)
+            && self.frame(below).is_some_and(|list| list.item_indent.is_some())
     }
 
     /// `walk` has just read a new closer, which `without` has not.
@@ -241,11 +266,15 @@ impl<'s, 'a, 'p> Layout<'s, 'a, 'p> {
     /// first symbol, and an empty symbol starts where the token does.
     fn shift(&mut self, walk: &mut Walk<'a>, next: Trial<'a>, token: TokenKind, place: Place) {
         let depth = next.stack().depth();
-        while let Some(frame) = self.frame(walk.top).filter(|frame| frame.depth >= depth) {
+        let lowest = match place.starts_line && self.state(next).follows_nullable {
+            true => self.lowest_depth(walk.trial, token).min(depth - 1),
+            false => walk.trial.stack().depth().min(depth - 1),
+        };
+        while let Some(frame) = self.frame(walk.top).filter(|frame| frame.depth > lowest) {
             walk.top = frame.below;
         }
         let item_indent = place.starts_line.then_some(place.indent);
-        for empty in walk.trial.stack().depth() + 1..depth {
+        for empty in lowest + 1..depth {
             walk.top = self.push(walk.top, empty, place, item_indent);
         }
         walk.trial = next;
@@ -253,6 +282,16 @@ impl<'s, 'a, 'p> Layout<'s, 'a, 'p> {
             self.judge(walk, token, place);
         }
         walk.top = self.push(walk.top, depth, place, item_indent);
+    }
+
+    /// How low the stack gets in the reductions before a token. All above that is empty.
+    fn lowest_depth(&self, trial: Trial<'a>, token: TokenKind) -> usize {
+        let tables = self.context.site.language().tables();
+        let reduce = |trial: &Trial<'a>| match tables.action_or_default(trial.state(), token) {
+            Action::Reduce(production) => trial.reduce(production),
+            _ => None,
+        };
+        std::iter::successors(Some(trial), reduce).map(|it| it.stack().depth()).min().unwrap_or(0)
     }
 
     /// Counts the misfits of a token that was shifted, and whose frame is still to be pushed.

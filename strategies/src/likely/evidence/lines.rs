@@ -6,7 +6,7 @@ use crate::likely::candidate::{Splice, words_after};
 use crate::likely::context::ErrorContext;
 use crate::likely::facts::Role;
 use crate::likely::features::{Feature, Features};
-use crate::likely::habits::{Sight, Word, arity};
+use crate::likely::habits::{Sight, Word, arity, within};
 use crate::likely::index::LONGEST_LINE;
 
 /// Of a candidate's changed lines, no more than so many are weighed.
@@ -59,17 +59,24 @@ impl ErrorContext<'_, '_> {
         features.add(Feature::LineSeen, is_seen(text));
         features.add(Feature::LineShapeSeenBefore, was_seen(old_shape));
         features.add(Feature::LineSeenBefore, was_seen(old_text));
-        let (before, after) = (self.oddities(&old, 1), self.oddities(&new, 0));
+        let (before, after) = (self.oddities(&old, &old, 1), self.oddities(&new, &old, 0));
         for (sort, feature) in ODDITIES.into_iter().enumerate() {
             features.add(feature, after[sort] - before[sort]);
         }
     }
 
     /// A count for each of the [`ODDITIES`]. Each call has been counted `own` times as a habit.
-    fn oddities(&self, words: &[Word], own: u32) -> [f32; ODDITIES.len()] {
+    fn oddities(&self, words: &[Word], old: &[Word], own: u32) -> [f32; ODDITIES.len()] {
         let (mut needless, mut lone, mut usual, mut unusual, mut unopened) = (0, 0, 0, 0, 0);
         let (mut open, mut has_closed_first): (Vec<Group>, _) = (Vec::new(), false);
-        let mut previous = None;
+        let (mut previous, mut enclosed, mut strange) = (None, 0, 0);
+        let times_in_old = |sight| {
+            let ends = 1..=old.len();
+            ends.filter(|&end| {
+                within(self.facts, old[..end].iter().rev().map(|it| it.0)) == Some(sight)
+            })
+            .count() as u32
+        };
         for (place, &(kind, text)) in words.iter().enumerate() {
             let facts = self.facts.token(kind);
             let follows_inner = std::mem::take(&mut has_closed_first);
@@ -110,18 +117,24 @@ impl ErrorContext<'_, '_> {
                 }
                 _ => {}
             }
+            if let Some(sight) = within(self.facts, words[..=place].iter().rev().map(|it| it.0)) {
+                enclosed += 1;
+                strange += u8::from(self.habits.seen(sight) <= times_in_old(sight));
+            }
             previous = Some(facts.role);
         }
         let unclosed = open.len().saturating_sub((previous == Some(Role::Opener)).into());
         let unbalanced = u8::from(unclosed > 0 || unopened > 0);
-        [needless, lone, usual, unusual, unbalanced].map(f32::from)
+        [needless, lone, usual, unusual, unbalanced, enclosed, strange].map(f32::from)
     }
 }
 
-const ODDITIES: [Feature; 5] = [
+const ODDITIES: [Feature; 7] = [
     Feature::NeedlessPair,
     Feature::LoneOperand,
     Feature::UsualArity,
     Feature::UnusualArity,
     Feature::UnbalancedLine,
+    Feature::OperatorInCall,
+    Feature::StrangeOperatorInCall,
 ];

@@ -46,6 +46,9 @@ impl ErrorContext<'_, '_> {
                 self.weigh_spacing(splice, features);
             }
         }
+        if first == 0 && splices.len() > 1 {
+            self.weigh_wrap(splices, features);
+        }
         if let Some(echo) = splices[first..].iter().find(|it| it.is_echo) {
             let is_on_one_line = self.index.lines_between(splices[0].at, echo.at) == 0;
             let feature = match echo.is_plain() {

@@ -95,10 +95,9 @@ impl ErrorContext<'_, '_> {
                 features.flag(CloserAtLineBreak, ends_line);
                 features.flag(CloserAtBlankLine, entry.follows_blank_line && !is_at_end);
                 features.flag(CloserAfterCloser, previous.role == Role::Closer && !ends_line);
-                features.flag(
-                    CloserBeforeOperator,
-                    self.role(splice.at) == Role::Operator && !ends_line,
-                );
+                let is_before_operator = self.role(splice.at) == Role::Operator && !ends_line;
+                features.flag(CloserBeforeOperator, is_before_operator);
+                features.flag(ClosingWordBeforeOperator, is_before_operator && facts.is_word);
                 features.flag(CloserBeforeStop, self.role(splice.at) == Role::Stop && !ends_line);
             }
             Role::Opener => {
@@ -192,9 +191,14 @@ impl ErrorContext<'_, '_> {
                 features.flag(DeleteCloserInside, !ends && !starts && after == Role::Operator)
             }
             Role::Invalid => {
-                // Without the quote or backslash before it, a word becomes a name.
-                let bares_name = index.is_tight(splice.end()) && after == Role::Content;
-                features.flag(BaresNewName, bares_name && self.other_uses(splice.end()) == 0);
+                // Without the quote or backslash beside it, a word becomes a name.
+                let bares_name = index.is_tight(at + 1)
+                    && after == Role::Content
+                    && self.other_uses(at + 1) == 0;
+                match self.is_lone_quote(at) {
+                    true => features.flag(QuoteTouchedNewName, self.quotes_new_name(at)),
+                    false => features.flag(BaresNewName, bares_name),
+                }
             }
             Role::Opener | Role::Content => {}
         }

@@ -8,6 +8,8 @@ use crate::likely::facts::Role;
 use crate::likely::features::Feature::{self, *};
 use crate::likely::features::Features;
 
+const FOREIGN_PAIRS: [[&str; 2]; 4] = [["(", ")"], ["[", "]"], ["{", "}"], ["<", ">"]];
+
 impl ErrorContext<'_, '_> {
     pub(super) fn weigh_shape(&self, splice: &Splice, features: &mut Features) {
         let old = self.kind(splice.at);
@@ -26,7 +28,7 @@ impl ErrorContext<'_, '_> {
             _ => {
                 self.weigh_insertions(&splice.inserted, features);
                 for position in splice.at..splice.end() {
-                    features.flag(self.deleting(self.kind(position)), true);
+                    features.flag(self.deleting(position), true);
                 }
                 features.add(DeletedRun, splice.deleted.saturating_sub(1) as f32);
             }
@@ -53,6 +55,7 @@ impl ErrorContext<'_, '_> {
             Role::Opener => InsertOpener,
             Role::Closer => InsertCloser,
             Role::Stop => InsertStop,
+            Role::Keyword if !facts.is_value && facts.is_leading => InsertLeadingKeyword,
             Role::Keyword if !facts.is_value => InsertKeyword,
             Role::Operator if facts.is_selector => InsertSelector,
             Role::Operator => InsertOperator,
@@ -60,8 +63,8 @@ impl ErrorContext<'_, '_> {
         }
     }
 
-    fn deleting(&self, token: TokenKind) -> Feature {
-        let facts = self.facts.token(token);
+    fn deleting(&self, position: usize) -> Feature {
+        let facts = self.facts.token(self.kind(position));
         match facts.role {
             Role::Opener if facts.is_word => DeleteOpeningWord,
             Role::Opener => DeleteOpener,
@@ -70,6 +73,7 @@ impl ErrorContext<'_, '_> {
             Role::Keyword if !facts.is_value => DeleteKeyword,
             Role::Operator => DeleteOperator,
             Role::Keyword | Role::Content => DeleteContent,
+            Role::Invalid if self.is_lone_quote(position) => DeleteQuote,
             Role::Invalid => DeleteInvalid,
         }
     }
@@ -106,15 +110,25 @@ impl ErrorContext<'_, '_> {
         };
         let are_plain = first.is_plain() && second.is_plain();
         let is_simple = are_plain && first.deleted.max(second.deleted) <= 1;
-        let (adds, drops) = (is_pair(new(first), new(second)), is_pair(old(first), old(second)));
+        // Brackets that the language does not have are a pair too.
+        let is_foreign_pair =
+            FOREIGN_PAIRS.contains(&[first, second].map(|it| self.site.token_text(it.at)));
+        let drops = is_pair(old(first), old(second))
+            || is_foreign_pair && first.deleted + second.deleted == 2;
+        let adds = is_pair(new(first), new(second));
         let is_move = |from: &Splice, to: &Splice| {
             from.inserted.is_empty()
                 && to.deleted == 0
                 && old(from).is_some()
                 && old(from) == new(to)
         };
+        let closes = second.deleted == 0
+            && second
+                .inserted
+                .iter()
+                .all(|&it| matches!(self.facts.role(it), Role::Closer | Role::Stop));
         let feature = match (adds, drops) {
-            _ if !are_plain && first.end() == second.at => ClosingAfterToken,
+            _ if !first.is_plain() && first.end() == second.at && closes => ClosingAfterToken,
             _ if !is_simple => FurtherSplice,
             (true, true) => PairExchanged,
             (true, false) if first.deleted + second.deleted == 0 => PairAdded,
@@ -124,5 +138,39 @@ impl ErrorContext<'_, '_> {
             _ => FurtherSplice,
         };
         features.flag(feature, true);
+        let mut swallowed = (first.at..first.end()).map(|it| self.kind(it));
+        let is_redone = swallowed.any(|it| {
+            second.inserted.contains(&it)
+                && !first.inserted.contains(&it)
+                && self.facts.role(it) != Role::Content
+        });
+        features.flag(SwallowedAndInserted, !first.is_plain() && is_redone);
+        let is_list = !self.facts.token(self.kind(first.at)).is_grouping;
+        features.flag(ListUnwrapped, feature == PairRemoved && is_list);
+    }
+
+    /// Whether some splices put a run of items in a pair of brackets, and separators between them.
+    pub(super) fn weigh_wrap(&self, splices: &[Splice], features: &mut Features) {
+        let (first, last) = (&splices[0], &splices[splices.len() - 1]);
+        let (&[opener], Some(&closer)) = (&first.inserted[..], last.inserted.first()) else {
+            return;
+        };
+        if self.facts.role(opener) != Role::Opener || splices.iter().any(|it| it.deleted > 0) {
+            return;
+        }
+        let is_pair = self.is_pair(opener, closer);
+        // A long run gets its closer as an error of its own.
+        let is_separated =
+            splices.len() > 2 && self.facts.role(splices[1].inserted[0]) == Role::Stop;
+        features.flag(ItemsWrapped, is_separated && (is_pair || last.is_echo));
+        let is_whole = first.at == 0 && (last.at == self.site.tokens().len() || last.is_echo);
+        features
+            .flag(WholeTextWrapped, is_whole && self.site.trial().stack().can_read(TokenKind::END));
+        let is_on_lines = self.index.starts_line(first.at) && self.index.starts_line(last.at);
+        let is_deeper = first.at > 0 && {
+            let indent = self.index.at(first.at).indent;
+            self.index.at(first.at - 1).indent.max(self.index.at(last.at).indent) < indent
+        };
+        features.flag(IndentedRunWrapped, is_pair && is_on_lines && is_deeper);
     }
 }

@@ -50,11 +50,24 @@ impl ErrorContext<'_, '_> {
                 let old = as_written(splice.at).min(as_written(splice.end()));
                 (Feature::SpacingWithout, chance, old)
             }
+            // One bracket is spaced as another is.
+            Some((&new, _))
+                if splice.deleted == 1
+                    && self.facts.is_bracket(new)
+                    && self.facts.role(new) == self.role(splice.at) =>
+            {
+                return;
+            }
             Some((&left, &right)) => {
+                let is_word = self.facts.token(left).is_word;
                 let [left, right] =
                     [(before, left), (right, after)].map(|it| self.gap_chances(it.0, it.1, None));
                 match splice.deleted {
-                    0 => (Feature::SpacingWith, merged(left, right, first), as_written(splice.at)),
+                    0 => (
+                        Feature::SpacingWith,
+                        merged(left, right, first, is_word),
+                        as_written(splice.at),
+                    ),
                     _ => {
                         let old = as_written(splice.at) + as_written(splice.end());
                         (Feature::SpacingInstead, left[first as usize] * right[last as usize], old)
@@ -103,11 +116,13 @@ impl ErrorContext<'_, '_> {
 }
 
 /// The chance that a lost token, with these chances on its two sides, leaves a gap behind.
-fn merged(left: Chances, right: Chances, gap: Gap) -> f32 {
+fn merged(left: Chances, right: Chances, gap: Gap, is_word: bool) -> f32 {
     let tight = left[0] * right[0];
     let broken = 1.0 - (1.0 - left[2]) * (1.0 - right[2]);
     let spaced = (1.0 - tight - broken).max(0.0);
     match gap {
+        // The space before a word is there for the word's sake.
+        Gap::None if is_word => (1.0 - left[2]) * right[0] + SPACE_SLIPS * spaced,
         Gap::None => tight + SPACE_SLIPS * spaced,
         Gap::Space => spaced + SPACE_SLIPS * tight,
         Gap::Break => broken,

@@ -39,7 +39,9 @@ impl ErrorContext<'_, '_> {
                 splice.deleted == 1 && familiarity == 0.0 && written.len() <= STRAY_LENGTH;
             let is_name = written.starts_with(char::is_alphabetic);
             features.flag(StrayLetters, is_stray && is_name && splice.inserted.is_empty());
-            let is_alone = written.len() == 1 && self.index.starts_line(splice.end());
+            // After one space it stands where a word would.
+            let gap = &self.site.text()[self.site.tokens().gap_before(splice.at).range()];
+            let is_alone = written.len() == 1 && self.index.starts_line(splice.end()) && gap != " ";
             features.flag(
                 StrayKeystroke,
                 is_alone && splice.deleted == 1 && splice.inserted.is_empty(),

@@ -49,7 +49,13 @@ impl ErrorContext<'_, '_> {
         features.flag(BadEscapes, quoted.bad_escapes > 0);
         features.flag(LineBreaksEscaped, quoted.line_breaks > 0);
         features.add(UnclosedLines, libm::log1pf(quoted.line_breaks as f32));
-        self.weigh_inner_marks(inside, quoted, &mut features);
+        self.weigh_inner_marks(inside, &quoted.inner_marks, &mut features);
+        // Another language's quotes need no escape here, but were inner quotes to the author.
+        if let Some(mark) = start.mark.filter(|&it| it != quote.mark && Some(it) == end.mark) {
+            let marks = inside.match_indices(mark).map(|it| it.0);
+            let marks: Vec<usize> = marks.filter(|&it| !inside[..it].ends_with('\\')).collect();
+            self.weigh_inner_marks(inside, &marks, &mut features);
+        }
         if (is_own(start), is_own(end)) != (Some(true), Some(true)) || quoted.line_breaks > 0 {
             self.weigh_inside(inside, start, end, &mut features);
         }
@@ -67,16 +73,16 @@ impl ErrorContext<'_, '_> {
         (kind != TokenKind::INVALID).then(|| self.facts.role(kind))
     }
 
-    fn weigh_inner_marks(&self, inside: &str, quoted: &Quoted, features: &mut Features) {
-        features.flag(InnerQuotes, !quoted.inner_marks.is_empty());
-        features.flag(OddInnerQuote, quoted.inner_marks.len() % 2 == 1);
+    fn weigh_inner_marks(&self, inside: &str, marks: &[usize], features: &mut Features) {
+        features.flag(InnerQuotes, !marks.is_empty());
+        features.flag(OddInnerQuote, marks.len() % 2 == 1);
         // Inner quotes hug words. Elsewhere a quote was meant to end a string, or to start one.
         let is_letter = |it: Option<char>| it.is_some_and(char::is_alphanumeric);
         let (mut hugging, mut bounding) = (0, 0);
-        for (place, &at) in quoted.inner_marks.iter().enumerate().take(LONGEST_LINE) {
+        for (place, &at) in marks.iter().enumerate().take(LONGEST_LINE) {
             let (before, after) =
                 (inside[..at].chars().next_back(), inside[at + 1..].chars().next());
-            let is_opening = place % 2 == 0 && place + 1 < quoted.inner_marks.len();
+            let is_opening = place % 2 == 0 && place + 1 < marks.len();
             let inner = if is_opening { after } else { before };
             let beyond = if is_opening {
                 inside[at + 1..].trim_start().chars().next()
@@ -84,6 +90,7 @@ impl ErrorContext<'_, '_> {
                 inside[..at].trim_end().chars().next_back()
             };
             hugging += u8::from(is_letter(inner));
+            features.flag(Apostrophe, marks.len() == 1 && is_letter(before) && is_letter(after));
             bounding += u8::from(
                 inner.is_none_or(char::is_whitespace)
                     || matches!(
@@ -93,10 +100,7 @@ impl ErrorContext<'_, '_> {
                     || beyond == inside[at..].chars().next(),
             );
         }
-        features.flag(
-            InnerQuotesHugWords,
-            hugging > 0 && usize::from(hugging) == quoted.inner_marks.len(),
-        );
+        features.flag(InnerQuotesHugWords, hugging > 0 && usize::from(hugging) == marks.len());
         features.add(InnerQuoteAtBoundary, bounding.into());
     }
 
@@ -168,6 +172,8 @@ impl ErrorContext<'_, '_> {
                 inside.clone().any(|it| is_invalid(it) && self.is_data(it)),
             );
             features.add(QuotesProse, libm::log1pf(self.word_clashes(positions.clone()) as f32));
+            let (opener, closer) = (self.kind(first), self.kind_before(positions.end));
+            features.flag(QuotesAroundPair, self.is_pair(opener, closer));
             // No code starts so, and a format or a path may.
             let starts_oddly = self.site.position() == first && self.role(first) == Role::Operator;
             features.flag(QuotesFromOperator, starts_oddly && self.index.is_tight(first + 1));

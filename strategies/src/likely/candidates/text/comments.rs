@@ -4,7 +4,6 @@ use std::ops::Range;
 
 use lrmend::{Span, TokenKind};
 
-use super::MOST_BYTES;
 use crate::likely::candidates::Generator;
 use crate::likely::context::ErrorContext;
 use crate::likely::facts::Role;
@@ -12,16 +11,16 @@ use crate::likely::features::{Feature, Features};
 
 impl Generator<'_, '_, '_> {
     /// An invalid character that stands for another at both ends of something: `\* a *\`.
-    pub(super) fn retype(&mut self, line: Range<usize>) {
+    pub(super) fn retype(&mut self, mut line: Range<usize>) {
         let (site, lexer) = (self.context.site, self.context.site.language().lexer());
-        let invalid: Vec<usize> =
-            line.filter(|&it| self.context.kind(it) == TokenKind::INVALID).collect();
-        let &[first, last] = &invalid[..] else { return };
-        let span = Span::new(site.tokens().span(first).end(), site.tokens().span(last).start());
-        let mark = site.token_text(first);
-        if mark != site.token_text(last) || mark.len() > 1 || span.len() > MOST_BYTES {
+        let Some(first) = line.find(|&it| self.context.kind(it) == TokenKind::INVALID) else {
             return;
-        }
+        };
+        let (mark, Some(rest)) = (site.token_text(first), self.rest_of_line(first)) else { return };
+        let length = site.text()[rest.range()].rfind(mark).filter(|&it| it > 0 && mark.len() == 1);
+        let Some(span) = length.map(|it| Span::new(rest.start() + 1, rest.start() + it)) else {
+            return;
+        };
         let whole = Span::new(span.start() - 1, span.end() + 1);
         for meant in ('!'..='~').filter(char::is_ascii_punctuation) {
             let text = format!("{meant}{}{meant}", &site.text()[span.range()]);

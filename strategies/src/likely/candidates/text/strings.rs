@@ -11,9 +11,11 @@ use lrmend::{Span, TokenKind};
 
 use crate::likely::candidates::Generator;
 use crate::likely::context::ErrorContext;
-use crate::likely::delimiters::{BadEscape, Quote};
+use crate::likely::delimiters::{BadEscape, Quote, sole_token};
 use crate::likely::facts::Role;
 use crate::likely::features::{Feature, Features};
+use crate::likely::habits::Sight;
+use crate::likely::index::hash_of;
 
 /// Quotes that people bring from other languages.
 const FOREIGN_QUOTES: [char; 3] = ['"', '\'', '`'];
@@ -71,6 +73,7 @@ impl Generator<'_, '_, '_> {
             }
             if let Some(opening) = opening {
                 self.move_quote(position, opening);
+                self.unquote(position);
             }
         }
         if is_unlexed {
@@ -237,6 +240,19 @@ impl Generator<'_, '_, '_> {
         }
     }
 
+    /// A name in quotes, where there can be no string: `char 'c';`.
+    fn unquote(&mut self, position: usize) {
+        let ErrorContext { site, facts, habits, .. } = *self.context;
+        let name = site.token_text(position).trim_matches(|it| self.is_quote(it));
+        let is_name = |it| facts.role(it) == Role::Content && name.starts_with(char::is_alphabetic);
+        if position == self.error && sole_token(site.language().lexer(), name).is_some_and(is_name)
+        {
+            let mut features = Features::of(Feature::QuotesRemoved);
+            features.flag(Feature::KnownWhole, habits.seen(Sight::Text(hash_of(name))) > 0);
+            self.offer_text(position, site.tokens().span(position), name, features, 0);
+        }
+    }
+
     /// Any quote on the line may be one too many.
     fn drop_quotes(&mut self, line: Range<usize>) {
         let ErrorContext { site, facts, .. } = *self.context;
@@ -248,11 +264,11 @@ impl Generator<'_, '_, '_> {
             for (at, mark) in marks.take(if written.len() > 1 { MOST_QUOTES } else { 0 }) {
                 let (before, after) = site.text().split_at(start + at);
                 let mut features = Features::of(Feature::QuoteDropped);
-                features.flag(
-                    Feature::QuoteWasDoubled,
-                    before.ends_with(mark) || after[1..].starts_with(mark),
-                );
-                self.offer_text(position, Span::new(start + at, start + at + 1), "", features, 0);
+                let is_doubled = before.ends_with(mark) || after[1..].starts_with(mark);
+                features.flag(Feature::QuoteWasDoubled, is_doubled);
+                // In the middle of a string it may have meant something, as in `27" wide`.
+                let span = Span::new(start + at, start + at + 1);
+                self.offer_text(position, span, "", features, (!is_doubled).into());
             }
         }
     }
