@@ -27,11 +27,13 @@ pub static C: Bundled = bundled!(c, ["c", "h"], |language| language
     .with_model(include_str!("../c/c.model")));
 /// A small calculator language.
 pub static CALC: Bundled = bundled!(calc, ["calc"], |language| language);
-/// JSON, as in RFC 8259.
-pub static JSON: Bundled = bundled!(json, ["json"], |language| language);
-/// Lua 5.4.
-pub static LUA: Bundled =
-    bundled!(lua, ["lua"], |language| language.with_filter(lua_filter::filter));
+/// JSON, as in RFC 8259. It has a model for the `likely` strategy.
+pub static JSON: Bundled =
+    bundled!(json, ["json"], |language| language.with_model(include_str!("../json/json.model")));
+/// Lua 5.4. It has a model for the `likely` strategy.
+pub static LUA: Bundled = bundled!(lua, ["lua"], |language| language
+    .with_filter(lua_filter::filter)
+    .with_model(include_str!("../lua/lua.model")));
 /// Pascal, as in ISO 7185. It has a model for the `likely` strategy.
 pub static PASCAL: Bundled = bundled!(pascal, ["pas", "p"], |language| language
     .with_model(include_str!("../pascal/pascal.model")));

@@ -5,6 +5,7 @@ use std::ops::Range;
 use std::rc::Rc;
 
 use lrmend::{ErrorSite, Repair, Span, Step, TokenKind, Trial};
+use smallvec::SmallVec;
 
 use super::context::ErrorContext;
 use super::features::Features;
@@ -38,7 +39,7 @@ pub(super) enum Change {
 pub(super) struct Splice {
     pub at: usize,
     pub deleted: usize,
-    pub inserted: Vec<TokenKind>,
+    pub inserted: SmallVec<[TokenKind; 4]>,
     pub change: Change,
     /// Whether it only carries another splice's idea on, and so is no further mistake.
     pub is_echo: bool,

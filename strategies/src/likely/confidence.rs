@@ -27,6 +27,7 @@ const USUAL_SIZE: f32 = 200.0;
 pub(super) struct Fix<'c, 'a> {
     pub candidate: &'c Candidate<'a>,
     /// Those of the family [`Family::Confidence`].
+    #[cfg_attr(not(feature = "fitting"), expect(dead_code))]
     pub features: Features,
     pub confidence: f32,
 }

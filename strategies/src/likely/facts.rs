@@ -35,6 +35,8 @@ pub(super) struct TokenFacts {
     pub is_leading: bool,
     /// Whether some valid text has it. The others are there for known mistakes.
     pub is_used: bool,
+    /// The punctuation that is the same but for one character more or less.
+    pub alikes: Vec<TokenKind>,
     /// The hash of the text that it gets when it is inserted.
     pub text: u64,
 }
@@ -59,6 +61,7 @@ pub(super) struct LanguageFacts {
     pub insertable: Vec<TokenKind>,
     /// The brackets and stop tokens, whose loss can show far from where it happened.
     pub structural: Vec<TokenKind>,
+    pub brackets: Vec<TokenKind>,
     /// The tokens that are always the same word.
     pub keywords: Vec<(TokenKind, String)>,
     /// What goes before and after a line to make it a comment.
@@ -79,10 +82,11 @@ impl LanguageFacts {
             .collect();
         let insertable: Vec<TokenKind> =
             grammar.tokens().filter(|&it| settings.can_insert(it)).collect();
-        let is_structural = |&token: &TokenKind| {
-            let facts = &tokens[token.index()];
-            matches!(facts.role, Role::Opener | Role::Closer)
-                || settings.stop_tokens().contains(token) && !facts.is_selector
+        let is_bracket =
+            |it: &TokenKind| matches!(tokens[it.index()].role, Role::Opener | Role::Closer);
+        let is_structural = |it: &TokenKind| {
+            is_bracket(it)
+                || settings.stop_tokens().contains(*it) && !tokens[it.index()].is_selector
         };
         let keyword = |&token: &TokenKind| {
             let word = settings.literal(token).filter(|it| it.starts_with(char::is_alphabetic))?;
@@ -91,6 +95,7 @@ impl LanguageFacts {
         Self {
             states: states(language, &tokens),
             structural: insertable.iter().copied().filter(is_structural).collect(),
+            brackets: insertable.iter().copied().filter(is_bracket).collect(),
             keywords: insertable.iter().filter_map(keyword).collect(),
             insertable,
             tokens,
@@ -161,8 +166,25 @@ impl TokenFacts {
                 |it| grammar.symbols(it).iter().skip(skipped).any(|&it| it == token.into());
             grammar.productions().any(has_it)
         };
+        let is_alike = |other: &str| {
+            other.len().abs_diff(spelling.len()) == 1
+                && (other.contains(spelling) || spelling.contains(other))
+        };
+        let alikes =
+            grammar.tokens().filter(|&it| is_literal && !is_word && settings.can_insert(it));
+        let alikes = alikes.filter(|&it| settings.literal(it).is_some_and(is_alike)).collect();
         let (is_leading, is_used, text) = (!stands_after(1), stands_after(0), hash_of(spelling));
-        Self { role, is_word, is_value, is_selector, is_grouping, is_leading, is_used, text }
+        Self {
+            role,
+            is_word,
+            is_value,
+            is_selector,
+            is_grouping,
+            is_leading,
+            is_used,
+            alikes,
+            text,
+        }
     }
 }
 

@@ -24,9 +24,9 @@ const ROUNDS: usize = 3;
 /// A candidate is taken further only if, but for failing, it is behind the best by less than this.
 const HOPELESS: f32 = 4.0;
 /// How many of a round's candidates are looked at closely.
-const SHORTLIST: usize = 40;
+const SHORTLIST: usize = 32;
 /// Those that are further behind at a glance are not.
-const SHORTLIST_MARGIN: f32 = 10.0;
+const SHORTLIST_MARGIN: f32 = 9.0;
 /// The steps that `min-cost` gets when there are other candidates.
 const MIN_COST_STEPS: u64 = 10_000;
 /// On one line, a next error that is further off than this is a mistake of its own.

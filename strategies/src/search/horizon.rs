@@ -24,7 +24,10 @@ impl<'a> Horizon<'a> {
             if trial.position() >= self.limit {
                 break None;
             }
-            if trial.position().is_multiple_of(MEETING_INTERVAL) {
+            // Trials that meet at all mostly do so soon.
+            let interval =
+                if self.passed.len() < 4 { MEETING_INTERVAL } else { 4 * MEETING_INTERVAL };
+            if trial.position().is_multiple_of(interval) {
                 if let Some(&known) = self.ends.get(&trial) {
                     break known;
                 }

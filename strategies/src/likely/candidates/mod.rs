@@ -67,7 +67,7 @@ impl<'s, 'a, 'p> Generator<'s, 'a, 'p> {
         let first = candidate.after.run_to(error.saturating_sub(FURTHER_BACK));
         for trial in std::iter::successors(Some(first), |trial| trial.keep()) {
             if trial.position() >= start {
-                generator.try_everything(trial);
+                generator.try_everything(trial, &context.facts.insertable);
             }
         }
         generator.found

@@ -11,35 +11,71 @@ use crate::likely::facts::Role;
 
 /// The most tokens in a row that are deleted.
 const LONGEST_RUN: usize = 4;
+/// Further before the error than this, only the kinds that the author uses are put in.
+const ADJACENT: usize = 1;
+/// On lines further up than this, only blocks and keywords are changed.
+const CLOSE_LINES: usize = 3;
 
 impl<'a> Generator<'_, 'a, '_> {
     /// Tries edits at each position: the fewer, the further it is from the error.
     pub(super) fn edit_tokens(&mut self) {
-        let ErrorContext { facts, index, .. } = *self.context;
+        let ErrorContext { facts, index, habits, .. } = *self.context;
+        let is_usual = |it: &TokenKind| {
+            !habits.is_ample() || habits.uses(*it) > 0 || facts.structural.contains(it)
+        };
+        let usual: Vec<TokenKind> = facts.insertable.iter().copied().filter(is_usual).collect();
         let (mut line, mut is_suspect) = (0..0, false);
         for trial in self.trials(LOOKBEHIND) {
             let position = trial.position();
-            let follows_suspect = position > 0 && index.starts_line(position) && {
+            let (starts, is_bracket) =
+                (index.starts_line(position), facts.is_bracket(trial.token()));
+            let follows_suspect = position > 0 && starts && {
                 line = index.line_around(position - 1);
                 self.belies_its_indentation(&line)
             };
-            match self.error - position {
-                0..=NEAR => self.try_everything(trial),
-                back if back <= MIDDLE || is_suspect => self.try_structure(trial),
-                _ if index.starts_line(position) => {
-                    let is_step = index.at(position).indent != index.at(line.start).indent;
-                    if is_step || follows_suspect {
-                        self.try_tokens(trial, &facts.structural, false);
-                    }
+            let back = self.error - position;
+            let is_close =
+                back <= MIDDLE && index.lines_between(position, self.error) <= CLOSE_LINES;
+            match back {
+                0..=ADJACENT => self.try_everything(trial, &facts.insertable),
+                _ if back <= NEAR && is_close => {
+                    self.try_everything(trial, &usual);
                     self.try_keywords(trial);
-                    _ = facts.is_bracket(trial.token()) && self.offer(trial, 1, &[]);
+                    for &alike in
+                        facts.token(trial.token()).alikes.iter().filter(|it| !is_usual(it))
+                    {
+                        self.offer(trial, 1, &[alike]);
+                    }
                 }
-                _ if index.starts_line(position + 1) && facts.is_bracket(trial.token()) => {
-                    self.offer(trial, 1, &[]);
+                _ if back <= NEAR || is_close || is_suspect => self.try_structure(trial),
+                _ => {
+                    let is_step =
+                        starts && index.at(position).indent != index.at(line.start).indent;
+                    let is_beside_bracket =
+                        is_bracket || facts.is_bracket(self.context.kind_before(position));
+                    if is_step
+                        || follows_suspect
+                        || back <= MIDDLE
+                            && (starts || is_beside_bracket && !index.is_tight(position))
+                    {
+                        self.try_tokens(trial, &facts.brackets, false);
+                    }
+                    if starts {
+                        self.try_keywords(trial);
+                    }
+                    let is_block = starts || index.starts_line(position + 1) || back <= MIDDLE;
+                    let is_stray = match facts.role(trial.token()) {
+                        Role::Keyword => starts,
+                        Role::Stop => {
+                            facts.role(self.context.kind_before(position)) == Role::Closer
+                        }
+                        _ => false,
+                    };
+                    _ = (is_bracket && is_block || is_stray && back <= MIDDLE)
+                        && self.offer(trial, 1, &[]);
                 }
-                _ => {}
             }
-            if index.starts_line(position) {
+            if starts {
                 is_suspect = follows_suspect;
             }
         }
@@ -55,9 +91,9 @@ impl<'a> Generator<'_, 'a, '_> {
         nesting > 0 && next <= own || nesting + i32::from(starts_with_closer) < 0 && next >= own
     }
 
-    pub(super) fn try_everything(&mut self, trial: Trial<'a>) {
+    pub(super) fn try_everything(&mut self, trial: Trial<'a>, tokens: &[TokenKind]) {
         let ErrorContext { site, facts, .. } = *self.context;
-        self.try_tokens(trial, &facts.insertable, true);
+        self.try_tokens(trial, tokens, true);
         for run in 1..=LONGEST_RUN {
             self.offer(trial, run, &[]);
         }
@@ -103,21 +139,28 @@ impl<'a> Generator<'_, 'a, '_> {
         }
     }
 
-    /// Puts a keyword in place of a rare name that is nearly it, or of a keyword that is part of it.
+    /// Puts a keyword in place of a rare name that is nearly it, of a keyword that is part of it,
+    /// or of one that heads the error's line.
     fn try_keywords(&mut self, trial: Trial<'a>) {
-        let ErrorContext { site, facts, .. } = *self.context;
+        let ErrorContext { site, facts, index, .. } = *self.context;
         let written = site.token_text(trial.position());
         let is_name = facts.role(trial.token()) == Role::Content;
-        if !facts.token(trial.token()).is_word
-            || is_name && (written.len() < 2 || self.context.other_uses(trial.position()) > 1)
-        {
+        let is_rare = || {
+            self.error - trial.position() <= NEAR || self.context.other_uses(trial.position()) < 2
+        };
+        if !facts.token(trial.token()).is_word || is_name && (written.len() < 2 || !is_rare()) {
             return;
         }
         site.budget().spend(facts.keywords.len() / 2);
+        let is_head = index.starts_line(trial.position())
+            && index.lines_between(trial.position(), self.error) <= 1;
         for (keyword, word) in &facts.keywords {
             let is_alike = match is_name {
-                true => written.len().abs_diff(word.len()) <= 1 && is_one_slip_from(written, word),
-                false => written != word && (word.contains(written) || written.contains(&**word)),
+                true => may_be_slip(written, word) && is_one_slip_from(written, word),
+                false => {
+                    written != word
+                        && (is_head || word.contains(written) || written.contains(&**word))
+                }
             };
             _ = is_alike && self.offer(trial, 1, &[*keyword]);
         }
@@ -134,4 +177,12 @@ impl<'a> Generator<'_, 'a, '_> {
             self.keep_if_passing(after, || vec![Splice { change: Change::Swap, ..splice() }]);
         }
     }
+}
+
+/// A quick test that most pairs of words fail: one slip leaves the first or the last letter alone.
+fn may_be_slip(written: &str, word: &str) -> bool {
+    let ends =
+        |text: &str| [text.bytes().next(), text.bytes().last()].map(|it| it.map(|it| it | 0x20));
+    let (a, b) = (ends(written), ends(word));
+    written.len().abs_diff(word.len()) <= 1 && (word.len() < 3 || a[0] == b[0] || a[1] == b[1])
 }

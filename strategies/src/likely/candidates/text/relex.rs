@@ -7,6 +7,7 @@
 use std::rc::Rc;
 
 use lrmend::{Span, TokenKind, Trial};
+use smallvec::SmallVec;
 
 use crate::likely::candidate::{Change, Rewrite, Splice};
 use crate::likely::candidates::Generator;
@@ -40,7 +41,7 @@ impl<'a> Generator<'_, 'a, '_> {
         let buffer = [head, text, input.get(span.end()..limit)?].concat();
         let changed_end = head.len() + text.len();
         site.budget().spend(8 + changed_end / 4 + buffer.len() / 64).then_some(())?;
-        let (mut inserted, mut texts) = (Vec::new(), Vec::new());
+        let (mut inserted, mut texts) = (SmallVec::new(), Vec::new());
         let (mut old, mut from, mut end, mut new_names) = (at, 0, limit, 0);
         for (kind, place) in site.language().lexer().scan(&buffer, 0) {
             if let Some(offset) = place.start().checked_sub(changed_end).map(|it| it + span.end()) {
