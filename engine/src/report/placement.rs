@@ -26,7 +26,22 @@ impl Habits {
             !lexer.is_implied()
                 && settings.spelling(token).is_some_and(|it| !it.contains(char::is_alphanumeric))
         };
-        let ends = |token| settings.stop_tokens().contains(token) || settings.is_closer(token);
+        let [mut has_followers, mut is_used] = [(); 2].map(|()| grammar.token_set());
+        for symbols in grammar.productions().map(|it| grammar.symbols(it)) {
+            let Some((last, others)) = symbols.split_last() else { continue };
+            has_followers.extend(others.iter().filter_map(|it| it.token()));
+            // An operator that is a whole production has its operand in another.
+            match others.is_empty() {
+                true => has_followers.extend(last.token()),
+                false => is_used.extend(last.token()),
+            }
+        }
+        let is_terminator = |token| is_used.contains(token) && !has_followers.contains(token);
+        let ends = |token| {
+            settings.stop_tokens().contains(token)
+                || settings.is_closer(token)
+                || is_terminator(token)
+        };
         let [mut leans_left, mut leans_right, mut starters] = [(); 3].map(|()| grammar.token_set());
         leans_left.extend(grammar.tokens().filter(is_punctuation).filter(|&token| ends(token)));
         leans_right
@@ -58,6 +73,7 @@ pub(super) fn place(
     token: TokenKind,
     position: usize,
     opener: Option<usize>,
+    is_empty_pair: bool,
 ) -> Place {
     let (tokens, settings) = (site.tokens(), site.language().settings());
     let gap = tokens.gap_before(position);
@@ -69,6 +85,9 @@ pub(super) fn place(
     {
         return place;
     }
+    if has_line_end && opener.is_none() && settings.is_closer(token) && is_dedent(site, position) {
+        return Place { offset: gap.end(), before: String::new(), after: habits.separator };
+    }
     let follows_an_end = || {
         let previous = tokens.kind(position - 1);
         settings.stop_tokens().contains(previous) || settings.is_opener(previous)
@@ -77,10 +96,46 @@ pub(super) fn place(
         0 if tokens.is_empty() => blank.len() - blank.trim_start_matches('\u{feff}').len(),
         0 => gap.end(),
         _ if position == tokens.len() || habits.leans_left.contains(token) => gap.start(),
+        _ if is_empty_pair && is_attached(site, habits, token, position, true) => gap.start(),
         _ if !has_line_end || habits.starters.contains(token) && follows_an_end() => gap.end(),
         _ => gap.start(),
     };
     Place { offset, ..Place::default() }
+}
+
+/// Whether the token at a position is back at an outer level without closing anything. The closer
+/// of a new pair goes right before it, as in `} else`.
+fn is_dedent(site: &ErrorSite<'_>, position: usize) -> bool {
+    let indent = |position| indentation(site, position).map(str::len);
+    (1..site.tokens().len()).contains(&position)
+        && indent(position).zip(indent(position - 1)).is_some_and(|(next, last)| next < last)
+        && !site.language().settings().is_closer(site.tokens().kind(position))
+}
+
+/// Whether a token touches the input token before a position: as a member does its `.`, and the
+/// brackets of a call do its name.
+pub(super) fn is_attached(
+    site: &ErrorSite<'_>,
+    habits: &Habits,
+    token: TokenKind,
+    position: usize,
+    is_empty_pair: bool,
+) -> bool {
+    let (tokens, settings) = (site.tokens(), site.language().settings());
+    if position == 0 || site.language().lexer().is_implied() {
+        return false;
+    }
+    let last = position - 1;
+    let Some(text) = settings.literal(tokens.kind(last)) else {
+        let opens_block = site.text()[tokens.gap_before(position).range()].contains(['\n', '\r']);
+        return habits.leans_right.contains(token) && (is_empty_pair || !opens_block);
+    };
+    let is_operator =
+        !text.contains(char::is_alphanumeric) && !habits.leans_left.contains(tokens.kind(last));
+    is_operator
+        && last > 0
+        && tokens.gap_before(last).is_empty()
+        && settings.literal(token).is_none()
 }
 
 /// A line of its own for the closer of a block, indented as the opener's line is.
@@ -92,8 +147,7 @@ fn own_line(site: &ErrorSite<'_>, position: usize, opener: usize, is_word: bool)
     let opener_start = tokens.span(opener).start();
     let spans_lines = || line_start(text, gap.start(), LONGEST_LINE) > Some(opener_start);
     (opener < position && (opens_block || is_word && spans_lines())).then_some(())?;
-    let line = &text[line_start(text, opener_start, LONGEST_LINE)?..opener_start];
-    let indentation = &line[..line.len() - line.trim_start_matches([' ', '\t']).len()];
+    let indentation = indentation(site, opener)?;
     let (blank, line_end) = (between(gap), line_end_of(between(gap)));
     if blank.trim_start_matches([' ', '\t']).starts_with(line_end) {
         return Some(Place {
@@ -105,4 +159,11 @@ fn own_line(site: &ErrorSite<'_>, position: usize, opener: usize, is_word: bool)
     // A comment ends the line before, and stays there.
     let above = Some(blank.trim_end_matches([' ', '\t'])).filter(|it| it.ends_with(line_end))?;
     Some(Place { offset: gap.start() + above.len(), before: indentation.into(), after: line_end })
+}
+
+/// The white space that starts a token's line.
+fn indentation<'a>(site: &'a ErrorSite<'_>, position: usize) -> Option<&'a str> {
+    let (text, start) = (site.text(), site.tokens().span(position).start());
+    let line = &text[line_start(text, start, LONGEST_LINE)?..start];
+    Some(&line[..line.len() - line.trim_start_matches([' ', '\t']).len()])
 }

@@ -7,7 +7,7 @@ use std::sync::Arc;
 use super::brackets::Partners;
 use super::changes::Piece;
 use super::diff::hunks;
-use super::placement::{Habits, Place, place};
+use super::placement::{Habits, Place, is_attached, place};
 use super::{Edit, Operation};
 use crate::recovery::{MadeUp, Rewrite};
 use crate::text::line_end_of;
@@ -91,7 +91,13 @@ impl<'a> Pen<'a> {
             self.pass(start_of(piece).or(removal).unwrap_or(0));
             self.owner = owner;
             match piece {
-                Piece::Insert(number, made_up) => self.insert(number, made_up, removal.is_none()),
+                Piece::Insert(number, made_up) => {
+                    let next = match run.get(index + 1) {
+                        Some(&(_, Piece::Insert(_, next))) => Some(next),
+                        _ => None,
+                    };
+                    self.insert(number, made_up, next, removal.is_none());
+                }
                 Piece::Rewrite(rewrite, made) => self.rewrite(rewrite, made),
                 Piece::Delete(position) => {
                     self.delete(
@@ -140,7 +146,10 @@ impl<'a> Pen<'a> {
             || left.ends_with(char::is_whitespace);
         let is_wanted = lexer.is_implied()
             || is_new && self.left_is_new
-            || self.is_roomy && (is_new || self.left_is_new);
+            || self.is_roomy && (is_new || self.left_is_new)
+            || is_new
+                && habits.leans_left.contains(left_kind)
+                && text.starts_with(char::is_alphabetic);
         is_wanted && !is_tight || lexer.fuses(left, text)
     }
 
@@ -177,7 +186,7 @@ impl<'a> Pen<'a> {
         self.add_deletion(Some(site.tokens().kind(position)), end);
     }
 
-    fn insert(&mut self, number: usize, made_up: &'a MadeUp, is_free: bool) {
+    fn insert(&mut self, number: usize, made_up: &'a MadeUp, next: Option<&MadeUp>, is_free: bool) {
         let Typesetter { site, partners, habits } = self.setter;
         let language = site.language();
         let tokens = match made_up.symbol {
@@ -188,12 +197,24 @@ impl<'a> Pen<'a> {
             let text =
                 made_up.text.as_deref().or(language.settings().spelling(token)).unwrap_or_default();
             let opener = partners.of_made_up(number).filter(|_| self.are_applied);
-            let place = is_free.then(|| place(site, habits, token, made_up.position, opener));
+            let closes = |it: &MadeUp| {
+                it.position == made_up.position
+                    && it.symbol.token().is_some_and(|it| language.settings().is_closer(it))
+            };
+            let is_empty_pair = next.is_some_and(closes);
+            let place = is_free
+                .then(|| place(site, habits, token, made_up.position, opener, is_empty_pair));
             let place = place.filter(|place| place.offset >= self.offset).unwrap_or_default();
             let Place { offset, mut before, after } = place;
             self.pass(offset);
             self.end_comment(&[&before, text].concat());
-            if before.is_empty() && self.needs_space(Some(token), text, true) {
+            let is_attached = !self.left_is_new
+                && is_attached(site, habits, token, made_up.position, is_empty_pair);
+            let fuses = |(_, left)| language.lexer().fuses(left, text);
+            if before.is_empty()
+                && (self.left.is_some_and(fuses)
+                    || !is_attached && self.needs_space(Some(token), text, true))
+            {
                 before.push_str(habits.separator);
             }
             self.add_insertion(Some(token), before + text + after);

@@ -41,8 +41,8 @@ impl Settings {
         }
         if let Some(least) = &file.keys.safe_confidence {
             settings.safe_confidence = *least.get_ref();
-            if !(0.5..=1.0).contains(&settings.safe_confidence) {
-                return Err(file.error(least, "`safe_confidence` must be from 0.5 to 1".into()));
+            if !(0.75..=1.0).contains(&settings.safe_confidence) {
+                return Err(file.error(least, "`safe_confidence` must be from 0.75 to 1".into()));
             }
         }
         // A language whose tokens need a CR tells the line ends apart itself.

@@ -112,7 +112,7 @@ fn a_fix_is_safe_unless_something_lowers_its_confidence() {
         ("t -= a + b;", 0.95, true),
         ("a * b -> t;", 0.95, true),
         ("flip t;", 0.7, false),
-        ("t[i] -= n;", 0.8, false),
+        ("t[i] -= n;", 0.7, false),
         ("t -= u[i;", 0.6, false),
     ] {
         let errors = parse(&language, broken).into_errors();

@@ -95,6 +95,7 @@ fn a_fault_in_the_file_is_named_with_its_place() {
         ("[names]\nG = 'g'", "settings:2:1: the grammar has no token or rule `G`"),
         ("[panic.sync]\nid = []", "settings:2:1: the grammar has no rule `id`"),
         ("hold = 0", "settings:1:8: `hold` must be from 1 to 100"),
+        ("safe_confidence = 0.5", "settings:1:19: `safe_confidence` must be from 0.75 to 1"),
         ("[delete_costs]\nid = 0", "settings:2:6: a cost must be from 1 to 10000"),
         ("[mistakes]\nF = { message = '', fix = '?' }", "settings:2:1: the lexer cannot read"),
         (

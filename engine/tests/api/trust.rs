@@ -174,6 +174,22 @@ fn a_safe_fix_is_probable_and_verified() {
 }
 
 #[test]
+fn the_settings_say_how_probable_a_safe_fix_is() {
+    for (settings, confidence, is_safe) in [
+        ("", 0.85, true),
+        ("", 0.84, false),
+        ("safe_confidence = 0.8", 0.8, true),
+        ("safe_confidence = 0.99", 0.95, false),
+    ] {
+        let language = Language::builder(r#"%% s: "a" ";";"#).settings(settings).build().unwrap();
+        let stop = Step::Insert(language.grammar().token(";").unwrap());
+        let repair = Repair::new([stop]).with_confidence(confidence);
+        let parser = Parser::new(&language, strategy("scripted", move |_| vec![repair.clone()]));
+        assert_eq!(safety(&parser.parse("a").unwrap()), [is_safe], "{settings}: {confidence}");
+    }
+}
+
+#[test]
 fn the_aftermath_of_an_unsafe_fix_is_not_safe() {
     let repairs = [
         ("?", Repair::new([Step::Delete])),

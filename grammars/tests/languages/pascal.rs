@@ -105,9 +105,3 @@ end.
         assert_eq!((messages.len(), words(&fixed)), (1, words(program)), "{messages:?}");
     }
 }
-
-#[test]
-fn the_model_fits_the_grammar() {
-    let language = PASCAL.language();
-    assert!(lrmend_strategies::Model::read(&language, language.model().unwrap()).is_ok());
-}

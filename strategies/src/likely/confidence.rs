@@ -49,6 +49,8 @@ pub(super) fn fixes<'c, 'a>(
     for candidate in finalists {
         let words = words_after(context, &candidate.splices, start..end);
         match groups.iter_mut().find(|group| group.0 == words) {
+            // Either of two neighbours can go with its separator. That is no reason to lose it.
+            Some(_) if candidate.splices.iter().any(|it| context.lost(it) > 0) => {}
             Some(group) => group.1 += odds(candidate),
             None => groups.push((words, odds(candidate), candidate)),
         }

@@ -80,6 +80,12 @@ impl<'a> ErrorContext<'a, '_> {
         self.site.language().settings().brackets().contains(&(opener, closer))
     }
 
+    /// Whether two tokens are a pair of ASCII's brackets, which the language may not have.
+    pub fn looks_like_pair(&self, first: usize, last: usize) -> bool {
+        let texts = [first, last].map(|it| self.site.token_text(it));
+        matches!(texts, ["(", ")"] | ["[", "]"] | ["{", "}"] | ["<", ">"])
+    }
+
     pub fn is_lone_quote(&self, position: usize) -> bool {
         self.site.token_text(position).parse().is_ok_and(|it| self.facts.quote(it).is_some())
     }

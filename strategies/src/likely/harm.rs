@@ -11,7 +11,7 @@ use super::facts::Role;
 /// away, for the first word, and for each word after it.
 const LETTERS: f32 = 0.5;
 const FIRST_LOSS: f32 = 1.5;
-const FURTHER_LOSS: f32 = 2.0;
+const FURTHER_LOSS: f32 = 2.5;
 /// What is taken off for making up a name or a value.
 const MADE_UP: f32 = 0.5;
 

@@ -1,8 +1,11 @@
 //! `likely` and its model.
 
 mod c;
+mod cut_off;
+mod locality;
 mod model;
 mod other_languages;
+mod repairs;
 
 use lrmend::Language;
 

@@ -77,6 +77,8 @@ fn a_bad_model_is_refused_with_the_reason() {
 
 #[test]
 fn the_bundled_models_fit_their_grammars() {
-    let c = lrmend_grammars::C.language();
-    assert!(Model::read(&c, c.model().unwrap()).unwrap().fits(&c));
+    use lrmend_grammars::{C, JSON, LUA, PASCAL};
+    for language in [&C, &JSON, &LUA, &PASCAL].map(|bundled| bundled.language()) {
+        assert!(Model::read(&language, language.model().unwrap()).unwrap().fits(&language));
+    }
 }

@@ -15,8 +15,8 @@ fn restored(parser: &Parser, language: &Language, valid: &str) -> usize {
 
 #[test]
 fn likely_beats_min_cost_on_every_bundled_language_without_a_model() {
-    for bundled in lrmend_grammars::ALL.iter().filter(|it| it.language().model().is_none()) {
-        let language = bundled.language();
+    for bundled in lrmend_grammars::ALL {
+        let language = bundled.language().with_model("");
         let folder =
             format!("{}/../grammars/{}/samples", env!("CARGO_MANIFEST_DIR"), bundled.name());
         let samples = std::fs::read_dir(folder)

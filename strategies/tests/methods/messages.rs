@@ -35,11 +35,38 @@ fn an_unclosed_bracket_is_labelled() {
     assert_eq!((error.span(), error.expected_summary()), (Span::at(18), "operator or `)`"));
 }
 
+fn loads() -> Parser {
+    let lexer = "%%\nload 'load'\n[a-z_]+ 'ID'\n; ';'\n[ \\n]+ ;";
+    lrmend_strategies::parser(&Language::new(r#"%% f: | f "load" "ID" ";" ;"#, lexer).unwrap())
+}
+
+#[test]
+fn a_stray_character_in_a_name_leaves_both_halves() {
+    let parse = loads().parse("load net$io;").unwrap();
+    let messages: Vec<_> = parse.errors().iter().map(SyntaxError::message).collect();
+    assert_eq!(messages, ["`$` cannot be in a name"]);
+    assert_eq!(parse.fixed_text(), "load netio;");
+}
+
+#[test]
+fn two_unfinished_lines_get_a_message_each() {
+    let text = "function f(box)\n  local a = box.\n  local b = box.open(\nend\n";
+    let errors = lrmend_strategies::parser(&lrmend_grammars::LUA.language()).check(text).unwrap();
+    let line = |error: &SyntaxError| text[..error.span().start()].lines().count();
+    assert_eq!(errors.iter().map(line).collect::<Vec<_>>(), [2, 3], "{errors:?}");
+}
+
+#[test]
+fn a_selector_with_nothing_after_it_lacks_a_member() {
+    let parser = lrmend_strategies::parser(&lrmend_grammars::C.language());
+    let parse = parser.parse("void f(struct s *p) {\n    p->\n}\n").unwrap();
+    assert_eq!(parse.errors().len(), 1);
+    assert_eq!(parse.fixed_text(), "void f(struct s *p) {\n    p->x;\n}\n");
+}
+
 #[test]
 fn a_name_and_its_terminator_are_no_brackets() {
-    let lexer = "%%\nload 'load'\n[a-z_]+ 'ID'\n; ';'\n[ \\n]+ ;";
-    let language = Language::new(r#"%% f: | f "load" "ID" ";" ;"#, lexer).unwrap();
-    let errors = lrmend_strategies::parser(&language).check("load net\nload disk;\n").unwrap();
+    let errors = loads().check("load net\nload disk;\n").unwrap();
     let errors: Vec<_> = errors.iter().map(|error| (error.message(), error.span())).collect();
     assert_eq!(errors, [("missing `;`", Span::at("load net".len()))]);
 }

@@ -23,8 +23,8 @@ use super::{Draft, NodeId};
 use crate::settings::Mistake;
 use crate::{ErrorSite, Repair, Span, Step, TokenKind};
 
-/// The most confidence in a fix that may run a call twice. It is too low to be safe.
-const REPEATS_EFFECTS: f32 = 0.8;
+/// The most confidence in a fix that may run a call twice. No settings can make it safe.
+const REPEATS_EFFECTS: f32 = 0.7;
 /// The most confidence in a fix that has a second mistake in it or right after it, or that cannot
 /// keep a part in one piece.
 const DOUBTFUL: f32 = 0.6;

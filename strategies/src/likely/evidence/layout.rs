@@ -183,7 +183,7 @@ impl<'s, 'a, 'p> Layout<'s, 'a, 'p> {
                 splice.is_plain() && self.is_crowded(*walk, token, place),
             );
             if facts.role == Role::Closer && splice.is_plain() && splice.inserted[0] == token {
-                self.weigh_closer(*walk, unsplit, place, features);
+                self.weigh_closer(*walk, unsplit, place, facts.is_word, features);
             }
             let is_part = !matches!(facts.role, Role::Closer | Role::Content)
                 && self.state(next).is_fixed_part;
@@ -223,11 +223,21 @@ impl<'s, 'a, 'p> Layout<'s, 'a, 'p> {
         walk: Walk<'a>,
         without: Trial<'a>,
         place: Place,
+        is_word: bool,
         features: &mut Features,
     ) {
         let dot = self.state(walk.trial).dot;
         if let Some(opener) = self.below(walk.top, dot.saturating_sub(1)) {
-            features.flag(Feature::ClosesOwnLine, opener.start.line == place.line);
+            let (context, next) = (self.context, without.position());
+            let is_own_line = opener.start.line == place.line;
+            let has_body = match context.facts.role(context.kind_before(next)) {
+                Role::Stop => true,
+                Role::Content | Role::Closer => is_word,
+                _ => false,
+            };
+            let is_over = place.is_loose && context.index.at(next).indent <= place.indent;
+            features.flag(Feature::ClosesOwnLine, is_own_line);
+            features.flag(Feature::ClosesOneLineBlock, is_own_line && has_body && is_over);
         }
         // Brackets matter where the next operator would otherwise bind more tightly.
         let is_operator = self.context.facts.role(without.token()) == Role::Operator;

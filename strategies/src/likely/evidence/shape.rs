@@ -8,8 +8,6 @@ use crate::likely::facts::Role;
 use crate::likely::features::Feature::{self, *};
 use crate::likely::features::Features;
 
-const FOREIGN_PAIRS: [[&str; 2]; 4] = [["(", ")"], ["[", "]"], ["{", "}"], ["<", ">"]];
-
 impl ErrorContext<'_, '_> {
     pub(super) fn weigh_shape(&self, splice: &Splice, features: &mut Features) {
         let old = self.kind(splice.at);
@@ -110,9 +108,7 @@ impl ErrorContext<'_, '_> {
         };
         let are_plain = first.is_plain() && second.is_plain();
         let is_simple = are_plain && first.deleted.max(second.deleted) <= 1;
-        // Brackets that the language does not have are a pair too.
-        let is_foreign_pair =
-            FOREIGN_PAIRS.contains(&[first, second].map(|it| self.site.token_text(it.at)));
+        let is_foreign_pair = self.looks_like_pair(first.at, second.at);
         let drops = is_pair(old(first), old(second))
             || is_foreign_pair && first.deleted + second.deleted == 2;
         let adds = is_pair(new(first), new(second));
@@ -171,6 +167,8 @@ impl ErrorContext<'_, '_> {
             let indent = self.index.at(first.at).indent;
             self.index.at(first.at - 1).indent.max(self.index.at(last.at).indent) < indent
         };
-        features.flag(IndentedRunWrapped, is_pair && is_on_lines && is_deeper);
+        // Brackets that are already around the run explain its indentation.
+        let has_pair = self.is_pair(self.kind_before(first.at), self.kind(last.at));
+        features.flag(IndentedRunWrapped, is_pair && is_on_lines && is_deeper && !has_pair);
     }
 }

@@ -61,7 +61,10 @@ impl ErrorContext<'_, '_> {
         }
         self.weigh_swallowed(position, start, end, &mut features);
         features.flag(KnownString, self.habits.seen(Sight::Text(hash_of(&quoted.text))) > 0);
-        features.flag(PairsWithLaterQuote, end.mark.is_none() && rest.starts_with(quote.mark));
+        features.flag(
+            PairsWithLaterQuote,
+            start.mark.is_some() && end.mark.is_none() && rest.starts_with(quote.mark),
+        );
         features
     }
 
@@ -172,8 +175,7 @@ impl ErrorContext<'_, '_> {
                 inside.clone().any(|it| is_invalid(it) && self.is_data(it)),
             );
             features.add(QuotesProse, libm::log1pf(self.word_clashes(positions.clone()) as f32));
-            let (opener, closer) = (self.kind(first), self.kind_before(positions.end));
-            features.flag(QuotesAroundPair, self.is_pair(opener, closer));
+            features.flag(QuotesAroundPair, self.looks_like_pair(first, positions.end.max(1) - 1));
             // No code starts so, and a format or a path may.
             let starts_oddly = self.site.position() == first && self.role(first) == Role::Operator;
             features.flag(QuotesFromOperator, starts_oddly && self.index.is_tight(first + 1));

@@ -4,65 +4,16 @@
 //! pulled towards. A feature that real mistakes rarely show stays near it. A feature is 1 or 0,
 //! unless its line says otherwise. "Log" of a count means the logarithm of one more than it.
 
-use super::weights::Vector;
-
-/// The features of one candidate that are not 0. One that stands twice adds up.
-#[derive(Clone, Debug, Default)]
-pub(super) struct Features(Vec<(Feature, f32)>);
-
-impl Features {
-    pub fn of(feature: Feature) -> Self {
-        let mut features = Self::default();
-        features.flag(feature, true);
-        features
-    }
-
-    #[inline]
-    pub fn add(&mut self, feature: Feature, amount: f32) {
-        /// Enough for most candidates.
-        const ROOM: usize = 16;
-        if amount != 0.0 {
-            self.0.reserve(if self.0.is_empty() { ROOM } else { 1 });
-            self.0.push((feature, amount));
-        }
-    }
-
-    #[inline]
-    pub fn flag(&mut self, feature: Feature, is_so: bool) {
-        self.add(feature, is_so.into());
-    }
-
-    pub fn extend(&mut self, other: &Self) {
-        self.0.extend(&other.0);
-    }
-
-    pub fn clear(&mut self) {
-        self.0.clear();
-    }
-
-    pub fn has(&self, feature: Feature) -> bool {
-        self.iter().any(|it| it.0 == feature)
-    }
-
-    pub fn iter(&self) -> impl Iterator<Item = (Feature, f32)> {
-        self.0.iter().copied()
-    }
-
-    pub fn dot(&self, weights: &Vector) -> f32 {
-        self.iter().map(|(feature, amount)| weights[feature as usize] * amount).sum()
-    }
-}
-
 macro_rules! features {
     ($($(#[$about:meta])* $family:ident { $($(#[$line:meta])* $feature:ident = $prior:literal,)* })*) => {
         /// A kind of evidence.
         #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-        pub(super) enum Family {
+        pub enum Family {
             $($(#[$about])* $family,)*
         }
 
         #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-        pub(super) enum Feature {
+        pub enum Feature {
             $($($(#[$line])* $feature,)*)*
         }
 
@@ -182,7 +133,7 @@ features! {
         /// Two splices delete a pair of brackets.
         PairRemoved = 2.0,
         /// That pair made a list, and did not merely group.
-        ListUnwrapped = -1.5,
+        ListUnwrapped = -2.5,
         /// Two splices exchange a pair of brackets for another.
         PairExchanged = 5.0,
         /// One splice deletes a token, and another inserts it elsewhere.
@@ -546,6 +497,8 @@ features! {
         MisfitInTidyText = -1.0,
         /// A new closer closes something on its own line.
         ClosesOwnLine = 0.5,
+        /// That is a block with its body, and the next line is no deeper.
+        ClosesOneLineBlock = 2.5,
         /// A new closer changes what the next operator applies to.
         CloserRegroups = 0.0,
         /// A new token is a fixed part of a construct that has begun, as `then` is.
