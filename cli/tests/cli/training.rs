@@ -12,8 +12,8 @@ fn a_model_from_valid_files_changes_the_fix() {
     let trained = folder.run("train -g g.y --output m texts");
     let stderr = "warning: texts/b: skipped, because it has syntax errors\nnote: m: texts learned: 1, skipped: 1\n";
     assert_eq!(trained, Run::new(0, "", stderr));
-    assert_eq!(folder.run_on("fix -g g.y --model m -", "n n").stdout, "n - n");
-    assert_ne!(folder.run_on("fix -g g.y -", "n n").stdout, "n - n");
+    assert_eq!(folder.run_on("fix -g g.y --model m -", "n ? n").stdout, "n - n");
+    assert_ne!(folder.run_on("fix -g g.y -", "n ? n").stdout, "n - n");
 }
 
 #[test]

@@ -63,8 +63,8 @@ fn two_idioms_may_touch() {
 
 #[test]
 fn a_stray_token_is_not_given_its_fix() {
-    let (messages, fixed) = mended(&LUA, "likely", "f(!)");
-    assert_eq!((messages.len(), &*fixed), (1, "f()"));
+    let (messages, fixed) = mended(&LUA, "likely", "f(a, b)!");
+    assert_eq!((messages.len(), &*fixed), (1, "f(a, b)"));
     assert!(!messages[0].contains("Lua writes"), "{messages:?}");
 }
 

@@ -102,6 +102,11 @@ impl<'a> ErrorContext<'a, '_> {
                 || self.index.is_tight(position) && is_new(position - 1))
     }
 
+    /// Whether only spaces follow an offset. A text that was cut off ends with no line break.
+    pub fn ends_text(&self, offset: usize) -> bool {
+        self.site.text()[offset..].bytes().all(|it| it == b' ')
+    }
+
     /// Whether a token holds text that no repair could write again.
     pub fn is_data(&self, position: usize) -> bool {
         match self.role(position) {

@@ -12,6 +12,8 @@ use super::facts::Role;
 const LETTERS: f32 = 0.5;
 const FIRST_LOSS: f32 = 1.5;
 const FURTHER_LOSS: f32 = 2.5;
+/// What is taken off for deleting an operator in a run of three or more tokens.
+const OPERATOR_IN_RUN: f32 = 1.0;
 /// What is taken off for making up a name or a value.
 const MADE_UP: f32 = 0.5;
 
@@ -23,7 +25,13 @@ impl ErrorContext<'_, '_> {
         let bytes: usize = data.map(|it| self.site.token_text(it).len()).sum();
         let words = if lost > 0 { FIRST_LOSS + FURTHER_LOSS * (lost - 1) as f32 } else { 0.0 };
         let made_up = f32::from(splices.iter().any(|it| self.makes_up(it)));
-        LETTERS * libm::logf(bytes.max(1) as f32) + words + MADE_UP * made_up
+        let mut runs = splices.iter().filter(|it| it.is_plain() && it.deleted > 2);
+        let has_operator =
+            runs.any(|it| (it.at..it.end()).any(|it| self.role(it) == Role::Operator));
+        LETTERS * libm::logf(bytes.max(1) as f32)
+            + words
+            + OPERATOR_IN_RUN * f32::from(has_operator)
+            + MADE_UP * made_up
     }
 
     /// How many names and values a splice throws away. A misspelled keyword is none. A keyword

@@ -4,6 +4,7 @@
 //! 2. Score each at a glance, and look closely at those that are near the best.
 //! 3. Give a further edit to the best of those that soon fail again, and score these too.
 //! 4. If the best is doubtful, let `min-cost`'s answers join in.
+//! 5. If the text was merely cut off, keep only the candidates that lose nothing.
 
 use lrmend::TokenKind;
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -12,7 +13,6 @@ use super::candidate::{Candidate, Splice, splices_of};
 use super::candidates::Generator;
 use super::context::ErrorContext;
 use super::evidence::{CloseLook, MISFITS, Misfits};
-use super::facts::Role;
 use super::features::{Family, Feature, Features};
 use super::weights::Weights;
 use crate::MinCost;
@@ -75,6 +75,7 @@ impl<'s, 'a, 'p> Search<'s, 'a, 'p> {
             tidiness: 0.0,
         };
         let mut found = Generator::first(context, &mut search.horizon);
+        let completions = Generator::completions(context, &mut search.horizon, &found);
         search.glance_at(&mut found, 0, error);
         search.admit(found);
         let mut extended = FxHashSet::default();
@@ -89,7 +90,7 @@ impl<'s, 'a, 'p> Search<'s, 'a, 'p> {
         if search.entries.first().is_none_or(is_doubtful) {
             search.ask_min_cost();
         }
-        search.keep_what_was_cut_off();
+        search.keep_what_was_cut_off(completions);
         let candidates = search.entries.into_iter().map(|entry| entry.candidate).collect();
         Ranking { candidates, tidiness: search.tidiness }
     }
@@ -292,25 +293,22 @@ impl<'s, 'a, 'p> Search<'s, 'a, 'p> {
         self.admit(found);
     }
 
-    /// Where a text merely ends too soon, all that it has was meant.
-    fn keep_what_was_cut_off(&mut self) {
-        let context = self.context;
-        let finishes = |splice: &Splice| match splice.rewrite() {
-            Some(rewrite) => rewrite.features.has(Feature::FinishedAtEnd),
-            None => {
-                splice.end() == context.site.tokens().len()
-                    && splice.inserted.iter().any(|&it| context.facts.role(it) == Role::Closer)
-            }
-        };
-        let is_lossless =
-            |it: &Entry<'a>| it.candidate.splices.iter().all(|it| context.lost(it) == 0);
-        let is_finished = |it: &Entry<'a>| {
-            it.candidate.next_error.is_none()
-                && is_lossless(it)
-                && finishes(&it.candidate.splices[0])
-        };
-        if self.entries.iter().any(is_finished) {
-            self.entries.retain(is_lossless);
+    /// Where a text merely ends too soon, all that it has was meant. `completions` finish such a
+    /// text, and take part however low they score.
+    fn keep_what_was_cut_off(&mut self, mut completions: Vec<Candidate<'a>>) {
+        if completions.is_empty() {
+            return;
         }
+        let context = self.context;
+        // An error that is left, or a second change within tokens, may cost words too.
+        let is_whole = |it: &Candidate<'a>| {
+            it.next_error.is_none()
+                && it.splices.iter().all(|it| context.lost(it) == 0)
+                && it.splices[1..].iter().all(Splice::is_plain)
+        };
+        self.entries.retain(|it| is_whole(&it.candidate));
+        self.seen = self.entries.iter().map(|it| it.candidate.identity(context)).collect();
+        self.glance_at(&mut completions, 0, context.site.position());
+        self.admit(completions);
     }
 }

@@ -27,7 +27,7 @@ fn words(text: &str) -> impl Iterator<Item = &str> {
 
 proptest! {
     #![proptest_config(Config {
-        cases: 150,
+        cases: 300,
         rng_seed: RngSeed::Fixed(1),
         failure_persistence: None,
         ..Config::default()

@@ -84,6 +84,7 @@ fn a_fix_keeps_what_was_written() {
             "program p;\nbegin\n  writeln('it's late')\nend.",
             "program p;\nbegin\n  writeln('it''s late')\nend.",
         ),
+        (&JSON, "[[1, 2] [.5, 3]]", "[[1, 2], [0.5, 3]]"),
         (&JSON, r#"["a" "b"]"#, r#"["a", "b"]"#),
         (&JSON, r#"{"a": [10, 20 30, 40]}"#, r#"{"a": [10, 20, 30, 40]}"#),
         (&JSON, "[1 2 3 4]", "[1, 2, 3, 4]"),

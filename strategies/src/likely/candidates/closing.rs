@@ -3,16 +3,47 @@
 use lrmend::{TokenKind, Trial};
 
 use super::Generator;
+use crate::likely::candidate::{Candidate, Splice};
 use crate::likely::context::ErrorContext;
 use crate::likely::facts::Role;
-use crate::search::Distances;
+use crate::likely::features::Feature;
+use crate::search::{Distances, Horizon};
 
 /// The most brackets that are closed in the middle of a text.
 const MOST_CLOSERS: usize = 8;
 /// The most tokens that are made up between two closers of a text that is cut off.
 const MOST_FILLERS: usize = 8;
 
-impl<'a> Generator<'_, 'a, '_> {
+impl<'s, 'a, 'p> Generator<'s, 'a, 'p> {
+    /// The candidates that take the text for a valid one that was cut off: they finish its last
+    /// token, or close its brackets, or both, and lose nothing.
+    pub fn completions(
+        context: &'s ErrorContext<'a, 'p>,
+        horizon: &mut Horizon<'a>,
+        found: &[Candidate<'a>],
+    ) -> Vec<Candidate<'a>> {
+        let end = context.site.tokens().len();
+        let finishes = |splice: &Splice| match splice.rewrite() {
+            Some(rewrite) => rewrite.features.has(Feature::FinishedAtEnd),
+            None => splice.inserted.iter().any(|&it| context.facts.role(it) == Role::Closer),
+        };
+        let mut completions = Vec::new();
+        for candidate in found.iter().filter(|it| it.after.position() == end) {
+            let [splice] = &candidate.splices[..] else { continue };
+            if !finishes(splice) || context.lost(splice) > 0 {
+                continue;
+            }
+            if candidate.next_error.is_none() {
+                completions.push(candidate.clone());
+            } else if !splice.is_plain() {
+                let mut generator = Generator::after(context, horizon, candidate, end);
+                generator.try_finishing(candidate.after, 0);
+                completions.append(&mut generator.found);
+            }
+        }
+        completions
+    }
+
     pub(super) fn try_closing(&mut self, trial: Trial<'a>) {
         let ErrorContext { site, facts, index, .. } = *self.context;
         let position = trial.position();

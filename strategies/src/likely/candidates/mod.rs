@@ -28,6 +28,8 @@ pub(super) struct Generator<'s, 'a, 'p> {
     error: usize,
     /// The splices that each candidate starts with.
     earlier: &'s [Splice],
+    /// The parser after those, if there are any.
+    resumed: Option<Trial<'a>>,
     found: Vec<Candidate<'a>>,
 }
 
@@ -38,7 +40,8 @@ impl<'s, 'a, 'p> Generator<'s, 'a, 'p> {
         horizon: &'s mut Horizon<'a>,
     ) -> Vec<Candidate<'a>> {
         let error = context.site.position();
-        let mut generator = Self { context, horizon, error, earlier: &[], found: Vec::new() };
+        let mut generator =
+            Self { context, horizon, error, earlier: &[], resumed: None, found: Vec::new() };
         // A look-alike is a mistake for certain, so nothing else competes with it.
         generator.replace_look_alikes();
         if generator.found.is_empty() {
@@ -59,16 +62,18 @@ impl<'s, 'a, 'p> Generator<'s, 'a, 'p> {
         candidate: &'s Candidate<'a>,
         error: usize,
     ) -> Vec<Candidate<'a>> {
-        let earlier = &candidate.splices[..];
-        let mut generator = Self { context, horizon, error, earlier, found: Vec::new() };
+        let mut generator = Self::after(context, horizon, candidate, error);
         // Two splices of tokens side by side are one, which was tried or is `min-cost`'s to find.
-        let is_plain = earlier.last().is_some_and(Splice::is_plain);
+        let is_plain = candidate.splices.last().is_some_and(Splice::is_plain);
         let start = candidate.after.position() + usize::from(is_plain);
         let first = candidate.after.run_to(error.saturating_sub(FURTHER_BACK));
         for trial in std::iter::successors(Some(first), |trial| trial.keep()) {
             if trial.position() >= start {
                 generator.try_everything(trial, &context.facts.insertable);
             }
+        }
+        if error > candidate.after.position() {
+            generator.mend_later_token();
         }
         generator.found
     }
@@ -80,9 +85,28 @@ impl<'s, 'a, 'p> Generator<'s, 'a, 'p> {
         splices: Vec<Splice>,
     ) -> Vec<Candidate<'a>> {
         let error = context.site.position();
-        let mut generator = Self { context, horizon, error, earlier: &[], found: Vec::new() };
+        let mut generator =
+            Self { context, horizon, error, earlier: &[], resumed: None, found: Vec::new() };
         generator.offer_all(splices);
         generator.found
+    }
+
+    fn after(
+        context: &'s ErrorContext<'a, 'p>,
+        horizon: &'s mut Horizon<'a>,
+        candidate: &'s Candidate<'a>,
+        error: usize,
+    ) -> Self {
+        let (earlier, resumed) = (&candidate.splices[..], Some(candidate.after));
+        Self { context, horizon, error, earlier, resumed, found: Vec::new() }
+    }
+
+    /// The parser at a position, after the earlier splices.
+    fn trial_at(&self, position: usize) -> Option<Trial<'a>> {
+        match self.resumed {
+            Some(resumed) => Some(resumed.run_to(position)).filter(|it| it.position() == position),
+            None => self.context.site.trial_at(position),
+        }
     }
 
     /// The position of a trial's next error, if there is one in sight.

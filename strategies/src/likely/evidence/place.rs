@@ -144,7 +144,8 @@ impl ErrorContext<'_, '_> {
         let (last, next) = (self.index.at(line.start).indent, self.index.at(position).indent);
         let nesting: i32 = line.map(|it| self.facts.nesting(self.kind(it))).sum();
         features.flag(CloserAtDedent, next < last && self.role(position) != Role::Closer);
-        features.flag(CloserEndsOpenLine, nesting > 0 && next <= last);
+        let has_next = position < self.site.tokens().len();
+        features.flag(CloserEndsOpenLine, nesting > 0 && has_next && next <= last);
         features.flag(CloserBeforeIndent, next > last);
     }
 

@@ -34,7 +34,7 @@ impl ErrorContext<'_, '_> {
             (Some(_), None) => {
                 features.flag(ClosingQuoteAdded, true);
                 features.flag(StringEndsLine, rest.is_empty() || rest.starts_with(['\n', '\r']));
-                features.flag(FinishedAtEnd, end.offset == self.site.text().len());
+                features.flag(FinishedAtEnd, self.ends_text(end.offset));
             }
             (None, Some(_)) => features.flag(OpeningQuoteAdded, true),
             (None, None) => {
@@ -104,6 +104,12 @@ impl ErrorContext<'_, '_> {
             );
         }
         features.flag(InnerQuotesHugWords, hugging > 0 && usize::from(hugging) == marks.len());
+        let is_phrase = |pair: &[usize]| {
+            let words = inside[pair[0] + 1..pair[1]].split(' ');
+            words.clone().count() > 1
+                && words.into_iter().all(|it| !it.is_empty() && it.chars().all(char::is_alphabetic))
+        };
+        features.flag(InnerQuotesAroundPhrase, marks.chunks_exact(2).any(is_phrase));
         features.add(InnerQuoteAtBoundary, bounding.into());
     }
 
@@ -113,7 +119,7 @@ impl ErrorContext<'_, '_> {
             self.role_of(inside.chars().next()),
             self.role_of(inside.trim_end().chars().next_back()),
         );
-        let is_cut_off = end.mark.is_none() && end.offset == self.site.text().len();
+        let is_cut_off = end.mark.is_none() && self.ends_text(end.offset);
         let is_delimiter = |role| matches!(role, Some(Role::Stop | Role::Opener));
         features.flag(StringEndsInStop, is_delimiter(last));
         features.flag(StringEndsInSpace, inside.ends_with(char::is_whitespace));
@@ -176,6 +182,8 @@ impl ErrorContext<'_, '_> {
             );
             features.add(QuotesProse, libm::log1pf(self.word_clashes(positions.clone()) as f32));
             features.flag(QuotesAroundPair, self.looks_like_pair(first, positions.end.max(1) - 1));
+            let mut parsed = inside.clone().take_while(|&it| it < self.site.position());
+            features.flag(QuotesJoinItems, parsed.any(|it| self.role(it) == Role::Stop));
             // No code starts so, and a format or a path may.
             let starts_oddly = self.site.position() == first && self.role(first) == Role::Operator;
             features.flag(QuotesFromOperator, starts_oddly && self.index.is_tight(first + 1));

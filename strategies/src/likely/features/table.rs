@@ -179,6 +179,8 @@ features! {
         OddInnerQuote = 0.0,
         /// Each of them touches a word on its inner side.
         InnerQuotesHugWords = 1.5,
+        /// Two of them enclose several words, which would be no code.
+        InnerQuotesAroundPhrase = 2.0,
         /// One stands between two letters.
         Apostrophe = 2.0,
         /// The number of them that stand where a string would start or end.
@@ -227,13 +229,15 @@ features! {
         QuotesFromOperator = 4.0,
         /// It is all in one pair of brackets.
         QuotesAroundPair = -5.0,
+        /// They take in a separator that the parser had read, and the item before it.
+        QuotesJoinItems = -3.0,
         /// Ends a comment, or another token that lacks its closing punctuation.
         Unclosed = -1.5,
         /// Adds the letters or digits that a token lacks.
         WordFinished = -4.0,
         /// Log of the line breaks that go into the finished token.
         UnclosedLines = -1.0,
-        /// The token is finished at the very end of a text, which was cut off.
+        /// The token is finished at the end of a text, which was cut off.
         FinishedAtEnd = 2.0,
         /// Drops the end of an invalid token.
         TokenCutShort = -2.0,

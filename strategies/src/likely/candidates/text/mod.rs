@@ -53,6 +53,14 @@ impl Generator<'_, '_, '_> {
         }
     }
 
+    /// A malformed literal that stops a candidate is mended too, or it could only be deleted.
+    pub(super) fn mend_later_token(&mut self) {
+        if self.context.kind(self.error) == TokenKind::INVALID {
+            self.finish_token(self.error);
+            self.mend_token();
+        }
+    }
+
     /// The tokens of a line that may still be changed.
     fn line(&self, position: usize) -> Option<Range<usize>> {
         let ErrorContext { site, index, .. } = *self.context;
@@ -89,7 +97,7 @@ impl Generator<'_, '_, '_> {
         let touches = position > site.earliest()
             && index.is_tight(position)
             && self.context.role(position - 1) == Role::Content;
-        let Some(trial) = site.trial_at(position - usize::from(touches)) else { return };
+        let Some(trial) = self.trial_at(position - usize::from(touches)) else { return };
         let Some((splice, after)) = self.relex(trial, span, text, features, lost) else { return };
         // A mended token is progress by itself, even if it leaves brackets to close.
         let is_progress =

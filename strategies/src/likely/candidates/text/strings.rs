@@ -138,7 +138,9 @@ impl Generator<'_, '_, '_> {
             site.budget().spend(first_mark.unwrap_or(seen.len()) / 16);
             let end = match first_mark {
                 Some(mark) => Some(at(mark, Some(quote.mark))),
-                None => (seen.len() == rest.len()).then(|| at(rest.trim_end().len(), None)),
+                None if seen.len() < rest.len() => None,
+                None if rest.ends_with(' ') => Some(at(rest.len(), None)),
+                None => Some(at(rest.trim_end().len(), None)),
             };
             ends.extend(end.filter(|it| line_end.is_none_or(|line_end| it.offset > line_end)));
         }

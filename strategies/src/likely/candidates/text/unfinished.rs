@@ -46,7 +46,7 @@ impl Generator<'_, '_, '_> {
                 false => Feature::Unclosed,
             });
             features.add(Feature::UnclosedLines, libm::log1pf(lines as f32));
-            features.flag(Feature::FinishedAtEnd, end == text.len());
+            features.flag(Feature::FinishedAtEnd, self.context.ends_text(end));
             let finished = [&text[start..end], &ending].concat();
             self.offer_text(position, Span::new(start, end), &finished, features, 0);
         }
