@@ -125,7 +125,7 @@ fn print_figures(language: &Language, records: &[Record; 3], programs: &[Program
     let figure = |name, measure| results.figures(name).and_then(|figures| figures.get(measure));
     let line = |cells: [&str; 7]| {
         let [name, right, gap, lost, given_up, median, mean] = cells;
-        println!("{name:13}{right:22}{gap:24}{lost:20}{given_up:9}{median:20}{mean}");
+        println!("{name:13}{right:22}{gap:26}{lost:20}{given_up:9}{median:20}{mean}");
     };
     let gap_heading = format!("less {OURS}'s");
     line(["", "author's fix", &gap_heading, "words lost", "gave up", "median time", "mean time"]);

@@ -4,7 +4,7 @@ use annotate_snippets::{AnnotationKind, Group, Level, Patch, Renderer, Snippet};
 use lrmend::{Fix, Span, SyntaxError};
 
 use super::excerpt::{Excerpt, NEARBY_LINES};
-use super::trust::heading;
+use super::trust::{fixes_to_show, heading};
 use super::{MOST_ERRORS, Report, visible, visible_lines};
 
 /// A fix with more edits than this is too long to show.
@@ -76,8 +76,8 @@ impl Report<'_> {
             group = group.element(snippet.annotation(mark(excerpt, label)));
         }
         group = group.elements(error.note().map(|note| Level::NOTE.message(note)));
-        let fixes = if error.fix().is_safe() { &error.fixes()[..1] } else { error.fixes() };
-        let fixes = fixes.iter().enumerate().filter(|(_, fix)| !fix.edits().is_empty());
+        let fixes =
+            fixes_to_show(error).iter().enumerate().filter(|(_, fix)| !fix.edits().is_empty());
         let shown: Vec<_> = fixes.map(|(rank, fix)| (rank, fix, self.excerpt_for(fix))).collect();
         let mut groups = vec![group];
         for (rank, fix, before) in &shown {

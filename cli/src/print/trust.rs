@@ -8,12 +8,24 @@ use super::MOST_ERRORS;
 
 /// From this confidence on, a fix that is not safe is called probable rather than a guess.
 const PROBABLE: f64 = 0.7;
+/// Beside a probable fix, an alternative with less confidence is only noise.
+const WORTH_SHOWING: f64 = 0.01;
 /// How many losses the heading of a fix names, and how many characters of each.
 const LOSSES_SHOWN: usize = 6;
 const CHARACTERS_SHOWN: usize = 32;
 
 /// A level and a message, for standard error.
 type Remark = (&'static str, String);
+
+/// The applied fix of an error, and those alternatives that a reader should weigh.
+pub(super) fn fixes_to_show(error: &SyntaxError) -> &[Fix] {
+    let is_noise = |other: &Fix| {
+        error.fix().is_safe()
+            || is_probable(error.fix()) && other.confidence().is_some_and(|it| it < WORTH_SHOWING)
+    };
+    let alternatives = error.fixes()[1..].iter().take_while(|it| !is_noise(it)).count();
+    &error.fixes()[..=alternatives]
+}
 
 /// The heading of the applied fix in the human format, or of an alternative.
 pub(super) fn heading(fix: &Fix, is_applied: bool) -> String {
@@ -102,6 +114,9 @@ fn is_probable(fix: &Fix) -> bool {
 
 /// It is rounded down, so that only certainty reads as 100%.
 fn chance(fix: &Fix) -> String {
-    let percent = fix.confidence().map(|confidence| (confidence * 1000.0).round() as u32 / 10);
-    percent.map(|percent| format!(" ({percent}% sure)")).unwrap_or_default()
+    match fix.confidence().map(|confidence| (confidence * 1000.0).round() as u32 / 10) {
+        None => String::new(),
+        Some(0) => " (under 1% sure)".into(),
+        Some(percent) => format!(" ({percent}% sure)"),
+    }
 }

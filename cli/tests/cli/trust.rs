@@ -52,6 +52,21 @@ fn the_human_format_calls_a_guess_a_guess_and_shows_the_alternatives() {
 }
 
 #[test]
+fn a_probable_fix_is_shown_without_hopeless_alternatives() {
+    let check = |format, body| {
+        let text = format!("int main() {{\n    int i = 0;\n    {body}\n    return i;\n}}\n");
+        Folder::new().run_on(&format!("check --language c --format {format} -"), &text).stdout
+    };
+    let misspelled = "whiel (i < 3) { i++; }";
+    assert!(check("json", misspelled).matches("\"confidence\"").count() > 1);
+    let shown = check("human", misspelled);
+    assert!(shown.contains("help: probable fix") && !shown.contains("help: or"), "{shown}");
+    let shown = check("human", "i = i * ) ( / 2;");
+    assert!(shown.contains("help: a guess") && shown.contains("help: or"), "{shown}");
+    assert!(!shown.contains("(0% sure)"), "{shown}");
+}
+
+#[test]
 fn plain_fix_names_its_guesses_and_succeeds() {
     assert_eq!(folder().run("fix --strategy min-cost a.json"), Run::new(0, GUESSED, NOTE));
     assert_eq!(folder().run("fix slip.lua"), Run::new(0, MENDED, ""));
