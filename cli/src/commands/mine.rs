@@ -70,8 +70,13 @@ impl Arguments {
                 Err(error) => status = failure(repository, error).into(),
             }
         }
-        // A mistyped path must not empty an earlier corpus.
-        if status == Status::Success || !corpus.is_empty() {
+        // A mistyped path or language must not empty an earlier corpus.
+        if corpus.is_empty() && status == Status::Success && self.output.exists() {
+            remark(
+                "note",
+                &format!("{}: there are no pairs, so it is left as it was", self.output.display()),
+            );
+        } else if status == Status::Success || !corpus.is_empty() {
             save::replace(&self.output, corpus.as_bytes())
                 .map_err(|error| Failure::about(self.output.display(), error))?;
         }

@@ -72,6 +72,7 @@ impl Folder {
 
     #[track_caller]
     fn mine(&self, arguments: &str) -> Vec<Value> {
+        _ = std::fs::remove_file(self.0.path().join("out.jsonl"));
         let run = self.run(&format!("mine --output out.jsonl {arguments}"));
         assert_eq!((run.status, &*run.stdout), (0, ""), "{run:?}");
         let corpus = String::from_utf8(self.read("out.jsonl")).unwrap();
@@ -117,6 +118,14 @@ fn only_a_change_from_invalid_to_valid_is_a_pair() {
     assert_eq!(folder.mine("-l calc r"), [json!({"id": id, "broken": BROKEN, "fixed": VALID})]);
     let run = folder.run("mine -l calc -o out.jsonl r");
     assert_eq!(run, Run::new(0, "", "note: r: changes read: 5, pairs: 1\n"));
+}
+
+#[test]
+fn finding_nothing_leaves_an_earlier_corpus() {
+    let folder = slip(History::default(), "a.calc", "a").folder().with("out.jsonl", "earlier");
+    let run = folder.run("mine -l json -o out.jsonl r");
+    assert!(run.status == 0 && run.stderr.contains("left as it was"), "{run:?}");
+    assert_eq!(folder.read("out.jsonl"), b"earlier");
 }
 
 #[test]
