@@ -48,16 +48,16 @@ fn pairs(pairs: &[(&str, &str)]) -> Vec<Program> {
 fn corpus() -> Vec<Program> {
     pairs(&[
         // Safe and right, and then safe and right by kinds alone.
-        ("let 98 ! ;", "let 98 ;"),
-        ("let 96 ! ;", "let 69 ;"),
+        ("let 98 \x01 ;", "let 98 ;"),
+        ("let 96 \x01 ;", "let 69 ;"),
         // As sure, but it loses a string of two words.
         ("let 100 \"a b\" ;", "let 100 ;"),
         // One safe fix and one guess.
-        ("let 100 ! ; let 50 ! ;", "let 100 ; let 50 ;"),
+        ("let 100 \x01 ; let 50 \x01 ;", "let 100 ; let 50 ;"),
         // It keeps the wrong one of two.
         ("let 52 7 ;", "let 7 ;"),
         // One of its fixes has no confidence.
-        ("let 99 ! ; let a ! ;", "let 99 ; let a ;"),
+        ("let 99 \x01 ; let a \x01 ;", "let 99 ; let a ;"),
         ("let a ;", "let a ;"),
     ])
 }
@@ -149,8 +149,8 @@ files                2      3
 #[test]
 fn a_bin_holds_its_lower_edge() {
     let percents = [0, 14, 15, 35, 64, 65, 74, 85, 94, 95];
-    let texts = percents.map(|it| format!("let {it} ! ;")).into_iter();
-    let programs = texts.chain(["let 90 ! ; let 50 ! ;".into()]);
+    let texts = percents.map(|it| format!("let {it} \x01 ;")).into_iter();
+    let programs = texts.chain(["let 90 \x01 ; let 50 \x01 ;".into()]);
     let results = results(programs.map(|it| Program::new("", it).with_fixed("let a ;")).collect());
     let bins = calibration(&results);
     let bins = bins.as_array().unwrap().iter().map(|it| json!([it["from"], it["to"], it["files"]]));
@@ -177,7 +177,7 @@ fn only_a_row_with_confidences_of_its_own_is_plotted() {
     let alone = Comparison::new(&language()).with(Closer).run(pairs(&[("let a ; ;", "let a ;")]));
     assert!(alone.table().contains("Calibration of closer"));
     // Without the author's fix, nothing is known to be right.
-    let unjudged = self::results(vec![Program::new("a", "let 98 ! ;")]);
+    let unjudged = self::results(vec![Program::new("a", "let 98 \x01 ;")]);
     assert_eq!(calibration(&unjudged), json!([]));
     assert_figure(&unjudged, "deleter", Measure::SafelyMended, 1.0, 1);
 }

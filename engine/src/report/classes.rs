@@ -27,6 +27,8 @@ pub(super) struct Classes {
     by_token: Vec<Class>,
     /// For each literal such as `null`, the rules in which a name or value may take its place.
     value_rules: Vec<Vec<Rule>>,
+    /// The closing brackets that end a production, as `end` does and `until` does not.
+    final_closers: Vec<TokenKind>,
 }
 
 impl Classes {
@@ -44,7 +46,18 @@ impl Classes {
                 alone.for_each(|token| value_rules[token].push(rule));
             }
         }
-        Self { by_token, value_rules }
+        let last_tokens =
+            grammar.productions().filter_map(|it| grammar.symbols(it).last()?.token());
+        let mut final_closers: Vec<TokenKind> =
+            last_tokens.filter(|&it| language.settings().is_closer(it)).collect();
+        final_closers.sort_unstable_by_key(|it| it.index());
+        final_closers.dedup();
+        Self { by_token, value_rules, final_closers }
+    }
+
+    /// Whether a token says nothing but that a construct ends.
+    pub fn only_closes(&self, token: TokenKind) -> bool {
+        self.final_closers.contains(&token)
     }
 
     pub fn of_kind(&self, token: TokenKind) -> Class {

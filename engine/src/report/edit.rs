@@ -91,14 +91,15 @@ impl Fix {
     /// out, in the order of the text.
     ///
     /// Punctuation is never lost, nor is text of which only the quotes, escapes or white space
-    /// change. Nor is a keyword that is moved, that is a bracket, or that was written twice.
+    /// change. Nor is a keyword that is moved, that only closes a block, or that was written
+    /// twice.
     pub fn lost(&self) -> &[Loss] {
         &self.lost
     }
 
     /// Whether it may be applied unseen. It is very probable, the fixed text was read again and
-    /// found valid, it [loses](Self::lost) nothing, it makes up no name or value, and its error
-    /// is not the likely result of an earlier fix that is unsafe.
+    /// found valid, it [loses](Self::lost) nothing, it makes up no name or value, it drops no
+    /// operator, and its error is not the likely result of an earlier fix that is unsafe.
     ///
     /// Only the applied fix of an error can be safe.
     pub fn is_safe(&self) -> bool {

@@ -12,7 +12,7 @@ use super::diff::{has_word, is_in_word};
 use super::seams::misread;
 use super::{Edit, Fix, SyntaxError};
 use crate::recovery::{MadeUp, Rewrite};
-use crate::{ErrorSite, Span, TokenKind, Tokens};
+use crate::{ErrorSite, Span, Tokens};
 
 /// A name, value, keyword or comment of the input that a [`Fix`] deletes, changes or comments out.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -79,7 +79,7 @@ impl<'a> Accountant<'a> {
             match unclaimed.get_mut(self.key(&lexeme, &self.site.text()[lexeme.span.range()])) {
                 Some(count) if *count > 0 => *count -= 1,
                 _ if is_dropped
-                    && (self.is_bracket(&lexeme) || repeated.contains(&lexeme.span)) => {}
+                    && (self.only_closes(&lexeme) || repeated.contains(&lexeme.span)) => {}
                 _ => self.lose(fix, lexeme.span),
             }
         }
@@ -181,7 +181,7 @@ impl<'a> Accountant<'a> {
             let Some(&(owner, edit)) = edits.get(before.saturating_sub(1)) else { break };
             let is_deleted = edit.span == lexeme.span;
             let survives = lexeme.class == Class::Punctuation
-                || is_deleted && self.is_bracket(&lexeme)
+                || is_deleted && self.only_closes(&lexeme)
                 || host.is_some_and(|host| self.classes.of_kind(host) == Class::Quoted);
             blamed.push((owner, (!survives).then_some(lexeme.span)));
         }
@@ -191,7 +191,7 @@ impl<'a> Accountant<'a> {
         for (owner, edit) in edits {
             let rest = &lexemes[lexemes.partition_point(|it| it.span.end() <= edit.span.start())..];
             let touched = rest.iter().take_while(|it| it.span.start() < edit.span.end());
-            let damaged = touched.filter(|it| !self.is_bracket(it) && self.damages(edit, it));
+            let damaged = touched.filter(|it| !self.only_closes(it) && self.damages(edit, it));
             blamed.extend(damaged.map(|lexeme| (owner, Some(lexeme.span))));
         }
         for (owner, span) in blamed {
@@ -224,10 +224,9 @@ impl<'a> Accountant<'a> {
         keyword.and_then(|token| self.site.language().settings().literal(token)).unwrap_or(text)
     }
 
-    fn is_bracket(&self, lexeme: &Lexeme) -> bool {
-        let settings = self.site.language().settings();
-        let is_bracket = |token: TokenKind| settings.is_opener(token) || settings.is_closer(token);
-        lexeme.class == Class::Keyword && lexeme.token.is_some_and(is_bracket)
+    fn only_closes(&self, lexeme: &Lexeme) -> bool {
+        lexeme.class == Class::Keyword
+            && lexeme.token.is_some_and(|it| self.classes.only_closes(it))
     }
 
     fn lose(&self, fix: &mut Fix, span: Span) {

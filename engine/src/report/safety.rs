@@ -4,13 +4,16 @@ use rustc_hash::FxHashMap;
 
 use super::brackets::Partners;
 use super::changes::Piece;
+use super::classes::{Class, Classes};
 use super::spacing::Typesetter;
 use super::{Edit, SyntaxError, applied_pieces, reports};
 use crate::parse::Finding;
-use crate::{ErrorSite, Settings, TokenKind};
+use crate::{ErrorSite, LookAlike, Settings, TokenKind};
 
 /// An error with no more tokens than this between it and a doubtful fix may be that fix's doing.
 const AFTERMATH_TOKENS: usize = 3;
+/// So many insertions are searched for one that replaces a deleted token, which keeps it linear.
+const MOST_HEIRS: usize = 16;
 
 /// Marks the safe fixes of a text that proofreading has found valid, and gives the edits that
 /// apply them without the others.
@@ -32,11 +35,14 @@ pub(crate) fn mark_safe(
         let brackets = BracketChanges::of(site, &pieces);
         let is_aftermath = doubt_end.is_some_and(|end| start <= end + AFTERMATH_TOKENS)
             || is_nesting_in_doubt && brackets.has_any;
+        // The settings vouch for the fix of a known mistake.
+        let changes_meaning = findings[0].mistake.is_none() && drops_mark(site, &pieces);
         let fix = &mut error.fixes[0];
         fix.is_safe = fix.confidence().is_some_and(|it| it as f32 >= least)
             && !fix.is_amended
             && fix.lost.is_empty()
             && !fix.makes_up
+            && !changes_meaning
             && !is_aftermath;
         if fix.is_safe {
             safe.push(pieces);
@@ -54,6 +60,47 @@ pub(crate) fn mark_safe(
     };
     edits.sort_by_key(|edit| edit.span);
     edits
+}
+
+/// Whether a fix takes away punctuation that says something: the `+` of `+=`, the `#` before a
+/// line that was meant as a comment, or both brackets of `a[]`.
+fn drops_mark(site: &ErrorSite<'_>, pieces: &[Piece<'_>]) -> bool {
+    let (language, settings) = (site.language(), site.language().settings());
+    let classes = language.cached(Classes::of);
+    let mut inserted: Vec<(usize, &str)> = (pieces.iter())
+        .filter_map(|piece| match piece {
+            Piece::Insert(_, it) => Some((it.position, settings.spelling(it.symbol.token()?)?)),
+            _ => None,
+        })
+        .collect();
+    let (mut drops_opener, mut drops_closer) = (false, false);
+    for piece in pieces {
+        let &Piece::Delete(position) = piece else { continue };
+        let (token, old) = (site.tokens().kind(position), site.token_text(position));
+        let takes_its_place = |&(at, new): &(usize, &str)| {
+            // `=` for `==` has all the old characters, and for `+=` it has not.
+            let is_part =
+                new.chars().all(|it| old.contains(it)) && old.chars().any(|it| !new.contains(it));
+            new == old || (position..=position + 1).contains(&at) && !is_part
+        };
+        if let Some(heir) = inserted.iter().take(MOST_HEIRS).position(takes_its_place) {
+            inserted.swap_remove(heir);
+        } else if settings.is_opener(token) || settings.is_closer(token) {
+            drops_opener |= settings.is_opener(token);
+            drops_closer |= settings.is_closer(token);
+        } else if classes.of_token(language, token, old) == Class::Punctuation
+            && !(matches!(old, "," | ";") && settings.stop_tokens().contains(token))
+            && !old.chars().all(is_invisible)
+        {
+            return true;
+        }
+    }
+    drops_opener && drops_closer
+}
+
+fn is_invisible(character: char) -> bool {
+    character.is_control()
+        || LookAlike::of(character).is_some_and(|it| it.ascii().trim().is_empty())
 }
 
 #[derive(Default)]

@@ -70,7 +70,6 @@ fn alternatives_have_their_own_losses_and_are_never_safe() {
 fn deleted_words_are_lost_but_for_extra_keywords() {
     for (input, bad, count, losses) in [
         ("let a = 1 2 \"\" x;", "2", 3, &["2", "\"\"", "x"][..]),
-        ("let a = 1 $ , ;", "$", 2, &[]),
         ("let a = 1 é;", "é", 1, &["é"]),
         ("let a = 1 let;", "let", 1, &["let"]),
         ("let a = 1; end", "end", 1, &[]),
@@ -85,6 +84,27 @@ fn deleted_words_are_lost_but_for_extra_keywords() {
         lost(parse_by("let a = 1 and and;", &[("and", both)]).errors()[0].fix()),
         ["and", "and"]
     );
+}
+
+#[test]
+fn dropping_an_operator_or_a_pair_of_brackets_is_not_safe() {
+    for (input, bad, count, is_safe) in [
+        ("let a = = 1;", "=", 1, false),
+        ("let a = 1 $ , ;", "$", 2, false),
+        ("let a [] = 1;", "[", 2, false),
+        ("let a = 1];", "]", 1, true),
+        ("let a = [1,, 2];", ",", 1, true),
+        ("let a = 1\u{1};", "\u{1}", 1, true),
+    ] {
+        let parse = parse_by(input, &[(bad, sure(vec![Step::Delete; count]))]);
+        assert_eq!(
+            (lost(parse.errors()[0].fix()), safety(&parse)),
+            (vec![], vec![is_safe]),
+            "{input}"
+        );
+    }
+    let replace = sure([Step::Delete, insert("=")]);
+    assert_eq!(safety(&parse_by("let a : 1;", &[(":", replace)])), [true]);
 }
 
 #[test]
@@ -193,16 +213,16 @@ fn the_settings_say_how_probable_a_safe_fix_is() {
 fn the_aftermath_of_an_unsafe_fix_is_not_safe() {
     let repairs = [
         ("?", Repair::new([Step::Delete])),
-        ("$", sure([Step::Delete])),
+        (",", sure([Step::Delete])),
         ("]", Repair::new([Step::Delete])),
         (";", sure([insert("]")])),
     ];
     for (input, expected, fixed) in [
-        ("let a ? = $1;", [false, false], "let a ? = $1;"),
-        ("let a ? = 1; let b = $2;", [false, true], "let a ? = 1; let b = 2;"),
+        ("let a ? = ,1;", [false, false], "let a ? = ,1;"),
+        ("let a ? = 1; let b = ,2;", [false, true], "let a ? = 1; let b = 2;"),
         ("let a ? = 1; let b = [2;", [false, true], "let a ? = 1; let b = [2];"),
         ("let a ] = 1; let b = [2;", [false, false], "let a ] = 1; let b = [2;"),
-        ("let a ] = 1; let b = $2;", [false, true], "let a ] = 1; let b = 2;"),
+        ("let a ] = 1; let b = ,2;", [false, true], "let a ] = 1; let b = 2;"),
     ] {
         let parse = parse_by(input, &repairs);
         assert_eq!((safety(&parse), &*parse.safely_fixed_text()), (expected.into(), fixed));
@@ -212,10 +232,10 @@ fn the_aftermath_of_an_unsafe_fix_is_not_safe() {
 #[test]
 fn a_safe_fix_is_spaced_to_stand_without_its_neighbour() {
     let recover = |site: &ErrorSite<'_>| match site.token_text(site.position()) {
-        "$" => vec![sure([Step::Delete])],
+        "," => vec![sure([Step::Delete])],
         _ => vec![Repair::new([insert("=")])],
     };
-    let parse = Parser::new(&language(), strategy("scripted", recover)).parse("let a$b;").unwrap();
+    let parse = Parser::new(&language(), strategy("scripted", recover)).parse("let a,b;").unwrap();
     assert_eq!((&*parse.fixed_text(), &*parse.safely_fixed_text()), ("let a=b;", "let a b;"));
 }
 

@@ -4,6 +4,8 @@
 //! worse, even if the author's fix is none of them. So a logistic regression weighs that share
 //! with what else foretells a miss.
 
+use lrmend::LookAlike;
+
 use super::candidate::{Candidate, Splice, words_after};
 use super::context::ErrorContext;
 use super::facts::Role;
@@ -20,6 +22,9 @@ const FIXES: usize = 5;
 const SURE: f32 = 7.0;
 /// An error within so many tokens of the last may be its aftermath.
 const AFTERMATH: usize = 30;
+/// The most confidence of a fix that may misread another language's operator or comment mark. It
+/// is a choice: the corpora have few such marks, and someone new to a language writes many.
+const MISREAD_MARK: f32 = 0.6;
 
 /// The tokens of a short program.
 const USUAL_SIZE: f32 = 200.0;
@@ -60,6 +65,9 @@ pub(super) fn fixes<'c, 'a>(
     let (mut left, mut ceiling) = (1.0_f32, 1.0_f32);
     let fix = |&(_, odds, candidate): &(_, f32, &'c Candidate<'a>)| {
         let features = features(context, candidate, odds / total, ranking.tidiness, weights);
+        if candidate.splices.iter().any(|it| may_misread_mark(context, it)) {
+            ceiling = ceiling.min(MISREAD_MARK);
+        }
         let confidence =
             (1.0 / (1.0 + libm::expf(-weights.score(&features)))).min(left).min(ceiling);
         (left, ceiling) = (left - confidence, confidence);
@@ -116,4 +124,26 @@ fn features(
     features.flag(Feature::AddsOperator, inserts(Role::Operator));
     features.flag(Feature::MendsLookAlike, candidate.features.has(Feature::LookAlike));
     features
+}
+
+/// Whether a splice drops punctuation that was probably typed on purpose: a part of `**` or `+=`,
+/// or a mark that starts a line. An em dash may likewise have been typed as `--`.
+fn may_misread_mark(context: &ErrorContext<'_, '_>, splice: &Splice) -> bool {
+    let ErrorContext { site, facts, index, .. } = *context;
+    if let Some(rewrite) = splice.rewrite() {
+        let is_em_dash = |it| LookAlike::of(it).is_some_and(|it| it.name() == "em dash");
+        return facts.comment.as_ref().is_some_and(|(mark, _)| mark.starts_with("--"))
+            && site.text()[rewrite.span.range()].contains(is_em_dash);
+    }
+    let is_mark = |it: usize| {
+        matches!(context.role(it), Role::Operator | Role::Invalid)
+            && site.token_text(it).contains(|it: char| !it.is_alphanumeric() && !it.is_control())
+            && !context.is_lone_quote(it)
+            && !context.is_data(it)
+    };
+    let joins = |it: usize| it > 0 && index.is_tight(it) && is_mark(it - 1) && is_mark(it);
+    let leads_line = |it: usize| index.starts_line(it) && !index.starts_line(it + 1);
+    splice.inserted.is_empty()
+        && (splice.at..splice.end())
+            .any(|it| is_mark(it) && leads_line(it) || joins(it) || joins(it + 1))
 }

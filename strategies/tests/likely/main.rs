@@ -6,6 +6,7 @@ mod locality;
 mod model;
 mod other_languages;
 mod repairs;
+mod safety;
 
 use lrmend::Language;
 

@@ -197,8 +197,8 @@ impl<'s, 'a, 'p> Layout<'s, 'a, 'p> {
         }
         walk.trial = (0..splice.deleted).fold(walk.trial, |it, _| it.delete().unwrap_or(it));
         let (mut ahead, place) = (*walk, self.place(splice.end()));
-        let is_inline = !place.starts_line
-            && !(splice.inserted.is_empty() && self.place(splice.at).starts_line);
+        let is_inline =
+            !(place.starts_line || splice.inserted.is_empty() && self.place(splice.at).starts_line);
         if is_inline && splice.is_plain() && self.keep(&mut ahead, false) {
             features
                 .flag(Feature::ItemInMidLine, self.is_crowded(ahead, walk.trial.token(), place));

@@ -93,8 +93,7 @@ impl ErrorContext<'_, '_> {
                         let is_lone =
                             !group.is_attached && !group.has_operator && group.is_grouping;
                         lone += u8::from(
-                            is_lone && previous == Some(Role::Content)
-                                || is_lone && previous == Some(Role::Closer),
+                            is_lone && matches!(previous, Some(Role::Content | Role::Closer)),
                         );
                         has_closed_first = group.is_first_inside;
                     }
