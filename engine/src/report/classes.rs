@@ -46,12 +46,11 @@ impl Classes {
                 alone.for_each(|token| value_rules[token].push(rule));
             }
         }
-        let last_tokens =
-            grammar.productions().filter_map(|it| grammar.symbols(it).last()?.token());
-        let mut final_closers: Vec<TokenKind> =
-            last_tokens.filter(|&it| language.settings().is_closer(it)).collect();
-        final_closers.sort_unstable_by_key(|it| it.index());
-        final_closers.dedup();
+        let ends_production = |&token: &TokenKind| {
+            grammar.productions().any(|it| grammar.symbols(it).last() == Some(&token.into()))
+        };
+        let closers = language.settings().brackets().iter().map(|pair| pair.1);
+        let final_closers = closers.filter(ends_production).collect();
         Self { by_token, value_rules, final_closers }
     }
 

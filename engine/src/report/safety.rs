@@ -35,15 +35,14 @@ pub(crate) fn mark_safe(
         let brackets = BracketChanges::of(site, &pieces);
         let is_aftermath = doubt_end.is_some_and(|end| start <= end + AFTERMATH_TOKENS)
             || is_nesting_in_doubt && brackets.has_any;
-        // The settings vouch for the fix of a known mistake.
-        let changes_meaning = findings[0].mistake.is_none() && drops_mark(site, &pieces);
         let fix = &mut error.fixes[0];
         fix.is_safe = fix.confidence().is_some_and(|it| it as f32 >= least)
             && !fix.is_amended
             && fix.lost.is_empty()
             && !fix.makes_up
-            && !changes_meaning
-            && !is_aftermath;
+            && !is_aftermath
+            // The settings vouch for the fix of a known mistake.
+            && (findings[0].mistake.is_some() || !drops_mark(site, &pieces));
         if fix.is_safe {
             safe.push(pieces);
         } else {

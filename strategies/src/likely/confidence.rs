@@ -127,13 +127,14 @@ fn features(
 }
 
 /// Whether a splice drops punctuation that was probably typed on purpose: a part of `**` or `+=`,
-/// or a mark that starts a line. An em dash may likewise have been typed as `--`.
+/// or a mark that starts a line. An em dash may likewise be a comment mark that was autocorrected.
 fn may_misread_mark(context: &ErrorContext<'_, '_>, splice: &Splice) -> bool {
     let ErrorContext { site, facts, index, .. } = *context;
     if let Some(rewrite) = splice.rewrite() {
-        let is_em_dash = |it| LookAlike::of(it).is_some_and(|it| it.name() == "em dash");
-        return facts.comment.as_ref().is_some_and(|(mark, _)| mark.starts_with("--"))
-            && site.text()[rewrite.span.range()].contains(is_em_dash);
+        let Some((mark, _)) = &facts.comment else { return false };
+        let mut look_alikes = site.text()[rewrite.span.range()].chars().filter_map(LookAlike::of);
+        return look_alikes
+            .any(|it| it.name() == "em dash" && mark.starts_with(&it.ascii().repeat(2)));
     }
     let is_mark = |it: usize| {
         matches!(context.role(it), Role::Operator | Role::Invalid)

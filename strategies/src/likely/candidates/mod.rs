@@ -39,9 +39,7 @@ impl<'s, 'a, 'p> Generator<'s, 'a, 'p> {
         context: &'s ErrorContext<'a, 'p>,
         horizon: &'s mut Horizon<'a>,
     ) -> Vec<Candidate<'a>> {
-        let error = context.site.position();
-        let mut generator =
-            Self { context, horizon, error, earlier: &[], resumed: None, found: Vec::new() };
+        let mut generator = Self::new(context, horizon);
         // A look-alike is a mistake for certain, so nothing else competes with it.
         generator.replace_look_alikes();
         if generator.found.is_empty() {
@@ -84,11 +82,14 @@ impl<'s, 'a, 'p> Generator<'s, 'a, 'p> {
         horizon: &'s mut Horizon<'a>,
         splices: Vec<Splice>,
     ) -> Vec<Candidate<'a>> {
-        let error = context.site.position();
-        let mut generator =
-            Self { context, horizon, error, earlier: &[], resumed: None, found: Vec::new() };
+        let mut generator = Self::new(context, horizon);
         generator.offer_all(splices);
         generator.found
+    }
+
+    fn new(context: &'s ErrorContext<'a, 'p>, horizon: &'s mut Horizon<'a>) -> Self {
+        let error = context.site.position();
+        Self { context, horizon, error, earlier: &[], resumed: None, found: Vec::new() }
     }
 
     fn after(
@@ -98,7 +99,7 @@ impl<'s, 'a, 'p> Generator<'s, 'a, 'p> {
         error: usize,
     ) -> Self {
         let (earlier, resumed) = (&candidate.splices[..], Some(candidate.after));
-        Self { context, horizon, error, earlier, resumed, found: Vec::new() }
+        Self { error, earlier, resumed, ..Self::new(context, horizon) }
     }
 
     /// The parser at a position, after the earlier splices.
