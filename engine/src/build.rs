@@ -21,7 +21,10 @@ use std::collections::HashSet;
 use std::fmt::Write;
 use std::path::{Path, PathBuf};
 
-use crate::{Grammar, Language, LanguageBuilder, LoadError, Part, Symbol};
+use crate::error::{LoadError, Part};
+use crate::grammar::Grammar;
+use crate::ids::Symbol;
+use crate::language::{Language, LanguageBuilder};
 
 /// Why a build script could not make its language.
 #[derive(thiserror::Error)]
@@ -194,7 +197,7 @@ mod tests {
             Language::new(grammar, "%%\n[0-9]+ 'N'\n\\+ '+'\n\\( '('\n\\) ')'\n[ ] ;").unwrap();
         let loaded = Language::from_image(built.image().leak());
         assert_eq!(loaded.image(), built.image());
-        let parser = crate::Parser::new(&loaded, crate::Continuation);
+        let parser = crate::parser::Parser::new(&loaded, crate::recovery::Continuation);
         assert_eq!(parser.parse("(1 + 22").unwrap().fixed_text(), "(1 + 22)");
     }
 }

@@ -2,7 +2,8 @@
 
 use std::path::{Path, PathBuf};
 
-use crate::{Lines, limits};
+use crate::limits;
+use crate::text::Lines;
 
 /// One of the files that define a language.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]

@@ -1,5 +1,7 @@
 //! Index types for the parts of a grammar and of its tables.
 
+use crate::store::{Reader, Stored, Writer};
+
 macro_rules! index_type {
     ($(#[$doc:meta])* $name:ident($raw:ty)) => {
         $(#[$doc])*
@@ -18,12 +20,12 @@ macro_rules! index_type {
             }
         }
 
-        impl crate::store::Stored for $name {
-            fn save(&self, image: &mut crate::store::Writer) {
+        impl Stored for $name {
+            fn save(&self, image: &mut Writer) {
                 image.word(self.0.into());
             }
 
-            fn load(image: &mut crate::store::Reader) -> Option<Self> {
+            fn load(image: &mut Reader) -> Option<Self> {
                 image.word()?.try_into().ok().map(Self)
             }
         }
@@ -112,5 +114,20 @@ impl From<TokenKind> for Symbol {
 impl From<Rule> for Symbol {
     fn from(rule: Rule) -> Self {
         Self::Rule(rule)
+    }
+}
+
+impl Stored for Symbol {
+    fn save(&self, image: &mut Writer) {
+        image.word(match *self {
+            Self::Token(token) => u32::from(token.0) << 1,
+            Self::Rule(rule) => u32::from(rule.0) << 1 | 1,
+        });
+    }
+
+    fn load(image: &mut Reader) -> Option<Self> {
+        let word = image.word()?;
+        let index = u16::try_from(word >> 1).ok()?;
+        Some(if word & 1 == 0 { TokenKind(index).into() } else { Rule(index).into() })
     }
 }

@@ -30,38 +30,53 @@
 #![forbid(unsafe_code)]
 #![warn(missing_docs)]
 
-pub mod build;
-mod error;
-mod grammar;
-mod ids;
-mod language;
-mod lexer;
+// Each module uses only those above it, and names them by their own paths. A test checks that.
 pub mod limits;
-mod parse;
-mod recovery;
-mod report;
-mod settings;
 mod store;
-mod tables;
 mod text;
+
+mod ids;
 mod token_set;
 mod tokens;
+
+mod error;
+mod refusal;
+
+mod grammar;
+
+mod lexer;
+mod settings;
+mod tables;
+
+mod language;
+
+mod recovery;
+
+mod report;
+
+mod replay;
+
+mod actions;
 mod tree;
 
+mod parser;
+
+pub mod build;
+
+pub use actions::{Actions, Built, Complaint, Reduction, Token};
 pub use error::{LoadError, LoadErrorKind, Part};
-pub use grammar::Grammar;
+pub use grammar::{Grammar, TableKind};
 pub use ids::{Production, Rule, State, Symbol, TokenKind};
-pub use language::{Language, LanguageBuilder};
+pub use language::{BlockFilter, Language, LanguageBuilder};
 pub use lexer::{Lexer, Scan};
-pub use parse::{
-    Actions, Built, Complaint, Parse, ParseError, Parser, Reduction, Token, TraceAction, TraceStep,
-};
+pub use parser::{OwnedParse, Parse, Parser, TraceAction, TraceStep};
 pub use recovery::{
-    Allowance, Budget, Cancel, Chain, Continuation, ErrorSite, Repair, Stack, Step, Strategy, Trial,
+    Allowance, Budget, Chain, Continuation, ErrorSite, Input, Repair, Stack, Step, Strategy, Trial,
 };
+pub use refusal::{Cancel, Limits, ParseError};
 pub use report::{Edit, ErrorKind, Fix, Label, Loss, Operation, SyntaxError};
 pub use settings::Settings;
-pub use tables::{Action, Conflict, Item, TableKind, Tables};
+pub use tables::{Action, Conflict, Item, Tables};
 pub use text::{
     Lines, Location, LookAlike, Source, SourceError, Span, is_hidden, is_one_slip_from,
 };

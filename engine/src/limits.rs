@@ -2,6 +2,8 @@
 
 /// Bytes in one input text. Offsets are 32 bits wide.
 pub const INPUT_BYTES: usize = 1 << 30;
+/// Bytes that recovery may take for one input, unless [`Limits`](crate::Limits) sets another size.
+pub const RECOVERY_BYTES: usize = 2 << 30;
 /// Bytes in a grammar, lexer or settings file.
 pub const DEFINITION_BYTES: usize = 16 << 20;
 /// Tokens in a grammar, and also rules.

@@ -6,8 +6,6 @@
 use std::borrow::Cow;
 use std::sync::Arc;
 
-use crate::{Rule, Symbol, TokenKind};
-
 /// A large array: made at run time, or borrowed from an image.
 pub(crate) type Flat = Cow<'static, [u32]>;
 
@@ -194,20 +192,5 @@ impl<A: Stored, B: Stored> Stored for (A, B) {
 
     fn load(image: &mut Reader) -> Option<Self> {
         Some((A::load(image)?, B::load(image)?))
-    }
-}
-
-impl Stored for Symbol {
-    fn save(&self, image: &mut Writer) {
-        image.word(match *self {
-            Self::Token(token) => u32::from(token.0) << 1,
-            Self::Rule(rule) => u32::from(rule.0) << 1 | 1,
-        });
-    }
-
-    fn load(image: &mut Reader) -> Option<Self> {
-        let word = image.word()?;
-        let index = u16::try_from(word >> 1).ok()?;
-        Some(if word & 1 == 0 { TokenKind(index).into() } else { Rule(index).into() })
     }
 }

@@ -4,7 +4,7 @@ use std::hash::{Hash, Hasher};
 
 use bitvec::vec::BitVec;
 
-use crate::TokenKind;
+use crate::ids::TokenKind;
 use crate::store::{Reader, Stored, Writer};
 
 /// A set of the token kinds of one grammar. [`Grammar::token_set`](crate::Grammar::token_set)

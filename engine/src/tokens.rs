@@ -1,6 +1,9 @@
 //! The tokens of one text.
 
-use crate::{Grammar, ParseError, Span, TokenKind};
+use std::ops::Range;
+
+use crate::ids::TokenKind;
+use crate::text::Span;
 
 /// The tokens of a text, in order. What lies between them is white space or comments.
 ///
@@ -87,26 +90,56 @@ impl Tokens {
         (0..self.len()).map(|position| (self.kind(position), self.span(position)))
     }
 
-    /// Checks tokens that did not come straight from the lexer.
-    pub(crate) fn check(&self, grammar: &Grammar, text: &str) -> Result<(), ParseError> {
-        let kinds = TokenKind::INVALID.index()..grammar.tokens().len();
+    /// The position of the first token that cannot be used, among some that did not come straight
+    /// from the lexer. The grammar has `kind_count` kinds.
+    pub(crate) fn first_bad(&self, kind_count: usize, text: &str) -> Option<usize> {
+        let is_known =
+            |kind: TokenKind| (TokenKind::INVALID.index()..kind_count).contains(&kind.index());
+        // These loops do not stop early, so that they take many tokens at a time.
+        let next_starts = self.starts.get(1..).unwrap_or_default();
+        let is_plainly_good = self.kinds.iter().fold(true, |all, &kind| all & is_known(kind))
+            && self.ends.iter().zip(next_starts).fold(true, |all, (end, next)| all & (end <= next))
+            && self.ends.last().is_none_or(|&end| end as usize <= text.len())
+            && text.is_ascii();
+        if is_plainly_good {
+            return None;
+        }
         let mut previous_end = 0;
-        let bad = self.iter().position(|(kind, span)| {
+        self.iter().position(|(kind, span)| {
             span.start() < std::mem::replace(&mut previous_end, span.end())
                 || text.get(span.range()).is_none()
-                || !kinds.contains(&kind.index())
-        });
-        bad.map_or(Ok(()), |position| Err(ParseError::BadToken { position }))
+                || !is_known(kind)
+        })
+    }
+
+    /// Moves the tokens of a block to where that block is in its text.
+    pub(crate) fn shift(&mut self, offset: u32) {
+        self.starts.iter_mut().for_each(|start| *start += offset);
+        self.ends.iter_mut().for_each(|end| *end += offset);
+    }
+
+    pub(crate) fn append(&mut self, other: &Self) {
+        self.kinds.extend_from_slice(&other.kinds);
+        self.starts.extend_from_slice(&other.starts);
+        self.ends.extend_from_slice(&other.ends);
+    }
+
+    /// How many tokens end at or before an offset.
+    pub(crate) fn count_before(&self, offset: usize) -> usize {
+        self.ends.partition_point(|&end| end as usize <= offset)
     }
 
     /// The bytes from the first of some tokens to the last, or the place after the token
     /// before them if there are none.
-    pub(crate) fn span_of(&self, positions: std::ops::Range<usize>) -> Span {
-        if positions.is_empty() {
-            Span::at(self.gap_before(positions.start).start())
-        } else {
-            Span::new(self.span(positions.start).start(), self.span(positions.end - 1).end())
-        }
+    pub(crate) fn span_of(&self, positions: Range<usize>) -> Span {
+        Self::span_by(positions, |position| self.span(position))
+    }
+
+    /// The same, given the span of each token.
+    #[inline]
+    pub(crate) fn span_by(positions: Range<usize>, span: impl Fn(usize) -> Span) -> Span {
+        let end = positions.end.checked_sub(1).map_or(0, |last| span(last).end());
+        Span::new(if positions.is_empty() { end } else { span(positions.start).start() }, end)
     }
 }
 

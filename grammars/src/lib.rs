@@ -23,7 +23,7 @@ lrmend::include_language!(mod pascal);
 
 /// C11, without macro expansion. It has a model for the `likely` strategy.
 pub static C: Bundled = bundled!(c, ["c", "h"], |language| language
-    .with_filter(c_filter::filter)
+    .with_block_filter(c_filter::Filter::default())
     .with_model(include_str!("../c/c.model")));
 /// A small calculator language.
 pub static CALC: Bundled = bundled!(calc, ["calc"], |language| language);
@@ -32,7 +32,7 @@ pub static JSON: Bundled =
     bundled!(json, ["json"], |language| language.with_model(include_str!("../json/json.model")));
 /// Lua 5.4. It has a model for the `likely` strategy.
 pub static LUA: Bundled = bundled!(lua, ["lua"], |language| language
-    .with_filter(lua_filter::filter)
+    .with_block_filter(lua_filter::Filter::default())
     .with_model(include_str!("../lua/lua.model")));
 /// Pascal, as in ISO 7185. It has a model for the `likely` strategy.
 pub static PASCAL: Bundled = bundled!(pascal, ["pas", "p"], |language| language

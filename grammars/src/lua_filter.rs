@@ -3,19 +3,51 @@
 
 use std::collections::HashMap;
 
-use lrmend::{Language, Span, TokenKind, Tokens};
+use lrmend::{BlockFilter, Language, Span, TokenKind, Tokens};
 
 use crate::lua::token::STRING;
 
-pub(crate) fn filter(language: &Language, text: &str, tokens: &mut Tokens) {
-    let (position, offset) = if text.strip_prefix('\u{feff}').unwrap_or(text).starts_with('#') {
-        (0, text.find(['\n', '\r']).unwrap_or(text.len()))
-    } else if let Some(first) = tokens.iter().position(|token| level(text, token).is_some()) {
-        (first, tokens.span(first).start())
-    } else {
-        return;
-    };
-    // From here on the lexer has taken text for code, so it starts again.
+#[derive(Clone, Default, PartialEq)]
+pub(crate) struct Filter {
+    has_started: bool,
+}
+
+impl BlockFilter for Filter {
+    fn filter(
+        &mut self,
+        language: &Language,
+        text: &str,
+        tokens: &mut Tokens,
+        is_last: bool,
+    ) -> usize {
+        let is_first = !std::mem::replace(&mut self.has_started, true);
+        let body = text.strip_prefix('\u{feff}').unwrap_or(text);
+        let opener = || {
+            let invalid = tokens.kinds().contains(&TokenKind::INVALID).then(|| tokens.iter());
+            invalid?.position(|token| level(text, token).is_some())
+        };
+        if is_first && (body.is_empty() || body.starts_with('#')) {
+            let line_end = text.find(['\n', '\r']);
+            if is_last {
+                lex_again(language, text, tokens, 0, line_end.unwrap_or(text.len()));
+            } else {
+                // The next block starts after that line, whatever the lexer made of it.
+                tokens.truncate(0);
+                return line_end.unwrap_or(0);
+            }
+        } else if let Some(first) = opener() {
+            // Its closer may be anywhere, so the rest of the text must be one block.
+            if !is_last {
+                return tokens.gap_before(first).start();
+            }
+            lex_again(language, text, tokens, first, tokens.span(first).start());
+        }
+        text.len()
+    }
+}
+
+/// Puts other tokens in place of those from a position on, by reading the text from an offset.
+fn lex_again(language: &Language, text: &str, tokens: &mut Tokens, position: usize, offset: usize) {
     tokens.truncate(position);
     let last_closers = last_closers(text);
     let mut scan = language.lexer().scan(text, offset);

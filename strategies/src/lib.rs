@@ -11,7 +11,8 @@
 //! ```
 //!
 //! [`parser`] has the default strategy. For another, give it to [`lrmend::Parser::new`], or look
-//! it up with [`by_name`].
+//! it up with [`by_name`]. The engine is re-exported as [`lrmend`], so this crate is all that a
+//! program needs to depend on.
 
 #![forbid(unsafe_code)]
 #![warn(missing_docs)]
@@ -34,6 +35,7 @@ pub use likely::Likely;
 #[cfg(feature = "fitting")]
 #[doc(hidden)]
 pub use likely::fitting;
+pub use lrmend;
 pub use lrmend::Continuation;
 use lrmend::{Language, Parser};
 pub use min_cost::MinCost;

@@ -1,9 +1,10 @@
 //! Nullable rules, and FIRST and FOLLOW sets.
 
 use super::definition::Definition;
+use super::propagate;
+use crate::ids::{Rule, Symbol, TokenKind};
 use crate::store::stored_struct;
-use crate::tables::propagate;
-use crate::{Rule, Symbol, TokenKind, TokenSet};
+use crate::token_set::TokenSet;
 
 #[derive(Debug)]
 pub(super) struct Analysis {
@@ -97,11 +98,11 @@ fn nullable(definition: &Definition) -> Vec<bool> {
     nullable
 }
 
-pub(super) fn reachable(definition: &Definition, barred: impl Fn(Rule) -> bool) -> Vec<bool> {
+pub(super) fn reachable(definition: &Definition, forbidden: impl Fn(Rule) -> bool) -> Vec<bool> {
     let mut reached = vec![false; definition.rules.len()];
     let mut pending = vec![Rule::ACCEPT];
     while let Some(rule) = pending.pop() {
-        if !barred(rule) && !std::mem::replace(&mut reached[rule.index()], true) {
+        if !forbidden(rule) && !std::mem::replace(&mut reached[rule.index()], true) {
             for production in &definition.rules[rule.index()].productions {
                 let symbols = &definition.productions[production.index()].symbols;
                 pending.extend(symbols.iter().filter_map(|symbol| symbol.rule()));

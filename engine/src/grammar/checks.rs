@@ -1,7 +1,9 @@
 //! Refuses grammars on which a parser could not end.
 
-use super::ShortestTexts;
-use crate::{Grammar, LoadError, LoadErrorKind, Part, Rule, Symbol, limits};
+use super::{Grammar, ShortestTexts};
+use crate::error::{LoadError, LoadErrorKind, Part};
+use crate::ids::{Rule, Symbol};
+use crate::limits;
 
 pub(super) fn refuse_endless(grammar: &Grammar) -> Result<(), LoadError> {
     let refuse = |rule: Rule, fault: String| {

@@ -1,7 +1,10 @@
 //! What a reader takes from a grammar file, before it is checked and analysed.
 
+use super::TableKind;
+use crate::error::{LoadError, Part};
+use crate::ids::{Production, Rule, Symbol, TokenKind};
+use crate::limits;
 use crate::store::{stored_enum, stored_struct};
-use crate::{LoadError, Part, Production, Rule, Symbol, TableKind, TokenKind, limits};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Associativity {

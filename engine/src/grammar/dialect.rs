@@ -6,7 +6,7 @@ use super::bison::scan::{Kind, Lexeme, Scanner};
 use super::bison::{self, unescape};
 use super::definition::Definition;
 use super::grmtools;
-use crate::LoadError;
+use crate::error::LoadError;
 
 const GRMTOOLS_DIRECTIVES: [&str; 6] =
     ["%grmtools", "%epp", "%avoid_insert", "%expect-unused", "%actiontype", "%parse-generics"];

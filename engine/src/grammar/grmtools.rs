@@ -7,10 +7,13 @@ use cfgrammar::yacc::ast::{self, ASTWithValidityInfo, GrammarAST};
 use cfgrammar::yacc::{AssocKind, YaccKind, YaccOriginalActionKind};
 use rustc_hash::FxHashMap;
 
+use super::TableKind;
 use super::bison::scan::{Kind, Scanner};
 use super::definition::{Associativity, Definition, Expectation, Precedence, ProductionDefinition};
 use super::dialect::further;
-use crate::{Lines, LoadError, Part, Rule, Symbol, TableKind, TokenKind};
+use crate::error::{LoadError, Part};
+use crate::ids::{Rule, Symbol, TokenKind};
+use crate::text::Lines;
 
 pub(super) fn read(text: &str) -> Result<Definition, LoadError> {
     let text = &*without_header(text)?;

@@ -5,8 +5,10 @@ mod bison;
 mod checks;
 mod definition;
 mod dialect;
+mod digraph;
 mod grmtools;
 mod shortest;
+mod table_kind;
 
 use std::sync::Arc;
 
@@ -14,11 +16,15 @@ use analysis::Analysis;
 pub(crate) use checks::refuse_huge;
 use definition::Definition;
 pub(crate) use definition::{Associativity, Expectation, Precedence};
+pub(crate) use digraph::propagate;
 pub(crate) use shortest::ShortestTexts;
+pub use table_kind::TableKind;
 
+use crate::error::{LoadError, Part};
+use crate::ids::{Production, Rule, Symbol, TokenKind};
 use crate::store::stored_struct;
 use crate::text::LineFeeds;
-use crate::{LoadError, Part, Production, Rule, Symbol, TableKind, TokenKind, TokenSet};
+use crate::token_set::TokenSet;
 
 /// A context-free grammar, read from a yacc file. Cloning it is cheap.
 ///
@@ -235,8 +241,8 @@ impl Grammar {
         self.end_rule() == Some(self.rule_of(production))
     }
 
-    /// Which rules can be reached from the start without entering a `barred` one.
-    pub(crate) fn reachable(&self, barred: impl Fn(Rule) -> bool) -> Vec<bool> {
-        analysis::reachable(&self.definition, barred)
+    /// Which rules can be reached from the start without entering a `forbidden` one.
+    pub(crate) fn reachable(&self, forbidden: impl Fn(Rule) -> bool) -> Vec<bool> {
+        analysis::reachable(&self.definition, forbidden)
     }
 }

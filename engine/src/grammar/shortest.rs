@@ -3,8 +3,9 @@
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
+use super::Grammar;
+use crate::ids::{Production, Rule, Symbol, TokenKind};
 use crate::store::stored_struct;
-use crate::{Grammar, Production, Rule, Symbol, TokenKind};
 
 #[derive(Debug)]
 pub(crate) struct ShortestTexts {

@@ -2,10 +2,14 @@
 
 use std::path::{Path, PathBuf};
 
+use super::derivations::has_sentence;
 use super::{Language, Machine, Parts};
-use crate::recovery::has_sentence;
-use crate::settings::SettingsFile;
-use crate::{Grammar, Lexer, LoadError, LoadErrorKind, Part, Settings, Source, TableKind, Tables};
+use crate::error::{LoadError, LoadErrorKind, Part};
+use crate::grammar::{Grammar, TableKind};
+use crate::lexer::Lexer;
+use crate::settings::{Settings, SettingsFile};
+use crate::tables::Tables;
+use crate::text::Source;
 
 #[derive(Clone, Debug)]
 enum File {

@@ -5,8 +5,10 @@
 
 use rustc_hash::FxHashMap;
 
+use crate::ids::{Rule, State, TokenKind};
+use crate::settings::Settings;
 use crate::store::{Flat, stored_struct};
-use crate::{Action, Rule, Settings, State, Tables, TokenKind};
+use crate::tables::{Action, Tables};
 
 /// A state, as the offset of its row.
 pub(crate) type Row = u32;
@@ -120,40 +122,49 @@ impl Machine {
         self.chains[self.cells[below as usize + column] as usize + token.index()]
     }
 
-    /// Reads tokens, and tells whether none is an error. Valid input needs nothing else.
+    /// The fast path: reads tokens on a plain array of states, of which `rows[*top]` is the top.
     ///
-    /// The stack starts as the start state's row.
-    pub fn recognise(&self, stack: &mut Vec<Row>, tokens: &[TokenKind]) -> bool {
+    /// The array may hold just the upper part of a stack. A reduction that reaches under it is
+    /// refused. After a refusal the array holds nothing of use.
+    pub fn run(&self, rows: &mut [Row], top: &mut usize, tokens: &[TokenKind]) -> Result<(), Halt> {
         let (cells, chains) = (&*self.cells, &*self.chains);
-        let mut top = stack.len() - 1;
-        let mut row = stack[top];
-        let mut rows = std::mem::take(stack);
-        for token in tokens {
+        let mut height = *top;
+        let mut row = rows[height];
+        for (count, token) in tokens.iter().enumerate() {
             loop {
-                if top + 1 >= rows.len() {
-                    rows.resize(rows.len() + 64, 0);
+                if height + 1 >= rows.len() {
+                    *top = height;
+                    return Err(Halt::Full { count });
                 }
                 match decode(cells[row as usize + token.index()]) {
                     Move::Shift(target) => {
-                        (row, top) = (target, top + 1);
-                        rows[top] = row;
+                        (row, height) = (target, height + 1);
+                        rows[height] = row;
                         break;
                     }
                     Move::Reduce { length, column } => {
-                        top = top + 1 - length;
-                        row =
-                            chains[cells[rows[top - 1] as usize + column] as usize + token.index()];
-                        rows[top] = row;
+                        let below = height.checked_sub(length).ok_or(Halt::Refused)?;
+                        row = chains[cells[rows[below] as usize + column] as usize + token.index()];
+                        height = below + 1;
+                        rows[height] = row;
                     }
-                    Move::Accept => return true,
-                    Move::Error => return false,
+                    Move::Accept => return Ok(()),
+                    Move::Error => return Err(Halt::Refused),
                 }
             }
         }
-        rows.truncate(top + 1);
-        *stack = rows;
-        true
+        *top = height;
+        Ok(())
     }
+}
+
+/// Why the fast path stopped before the end of its tokens.
+pub(crate) enum Halt {
+    Refused,
+    /// The array has no room, after this many tokens. With a longer one, it can go on.
+    Full {
+        count: usize,
+    },
 }
 
 #[inline]

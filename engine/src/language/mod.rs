@@ -1,20 +1,34 @@
 //! A language: tables, a lexer and settings, ready to parse with.
 
+mod blocks;
 mod builder;
 mod cache;
+mod derivations;
+mod filter;
 mod machine;
+mod recogniser;
 
 use std::borrow::Cow;
 use std::sync::Arc;
 
+pub(crate) use blocks::{BLOCK_BYTES, BlockEnd, BlockReader, LexerState};
 pub use builder::LanguageBuilder;
 use cache::Cache;
+pub(crate) use derivations::{Derivations, Exit, Forbidden};
+pub use filter::BlockFilter;
+use filter::{Filter, WholeText};
 pub(crate) use machine::{Machine, Move, Row};
+pub(crate) use recogniser::Recogniser;
 
-use crate::grammar::ShortestTexts;
+use crate::error::LoadError;
+use crate::grammar::{Grammar, ShortestTexts};
+use crate::ids::{Rule, Symbol, TokenKind};
+use crate::lexer::Lexer;
+use crate::settings::Settings;
 use crate::store::{Reader, Stored, Writer, stored_struct};
-use crate::text::{LineFeeds, quoted};
-use crate::{Grammar, Lexer, LoadError, Rule, Settings, Symbol, Tables, TokenKind, Tokens};
+use crate::tables::Tables;
+use crate::text::quoted;
+use crate::tokens::Tokens;
 
 #[derive(Debug)]
 struct Parts {
@@ -26,14 +40,12 @@ struct Parts {
 }
 stored_struct!(Parts { tables, lexer, settings, machine, insertable_texts });
 
-type Filter = dyn Fn(&Language, &str, &mut Tokens) + Send + Sync;
-
 /// Everything that is known about a language before any input is seen. Cloning it is cheap,
 /// and threads can share it.
 #[derive(Clone)]
 pub struct Language {
     parts: Arc<Parts>,
-    filter: Option<Arc<Filter>>,
+    filter: Option<Arc<dyn Filter>>,
     model: Option<Arc<Cow<'static, str>>>,
     cache: Arc<Cache>,
 }
@@ -58,11 +70,36 @@ impl Language {
         Self { parts: Arc::new(parts), filter: None, model: None, cache: Arc::default() }
     }
 
-    /// Passes the lexer's tokens through a filter, which sees the text and may change them.
+    /// Passes the lexer's tokens through a filter, which sees the text and may change them. It takes
+    /// the place of any filter that the language had.
+    ///
+    /// It gets all the tokens at once, and runs again on the whole fixed text. For long texts, a
+    /// [`BlockFilter`] is faster and takes less memory.
     pub fn with_filter(
         self,
         filter: impl Fn(&Self, &str, &mut Tokens) + Send + Sync + 'static,
     ) -> Self {
+        self.with_block_filter(WholeText(Arc::new(filter)))
+    }
+
+    /// Adds a filter that gets the tokens as the language's own filter leaves them.
+    #[doc(alias = "chain")]
+    pub fn with_further_filter(
+        self,
+        filter: impl Fn(&Self, &str, &mut Tokens) + Send + Sync + 'static,
+    ) -> Self {
+        let earlier = self.filter.clone();
+        self.with_filter(move |language, text, tokens| {
+            if let Some(earlier) = &earlier {
+                earlier.copy().run(language, text, tokens, true);
+            }
+            filter(language, text, tokens);
+        })
+    }
+
+    /// Passes the lexer's tokens through a filter that takes a block at a time, given as it is at
+    /// the start of a text. It takes the place of any filter that the language had.
+    pub fn with_block_filter(self, filter: impl BlockFilter) -> Self {
         Self { filter: Some(Arc::new(filter)), ..self }
     }
 
@@ -96,27 +133,6 @@ impl Language {
         &self.parts.settings
     }
 
-    /// The tokens of a text, as the parser gets them.
-    ///
-    /// The lexer sees each line end as LF and no byte-order mark, unless the settings say
-    /// otherwise. Then the filter runs.
-    pub fn tokens(&self, text: &str) -> Tokens {
-        let mut tokens = self.unfiltered_tokens(text);
-        if let Some(filter) = &self.filter {
-            filter(self, text, &mut tokens);
-        }
-        tokens
-    }
-
-    pub(crate) fn unfiltered_tokens(&self, text: &str) -> Tokens {
-        let Some(copy) = self.line_feeds(text) else { return self.lexer().tokens(text) };
-        let mut tokens = self.lexer().tokens(&copy.text);
-        copy.restore(&mut tokens.starts);
-        copy.restore(&mut tokens.ends);
-        tokens.text_length = text.len() as u32;
-        tokens
-    }
-
     /// Whether a text ends in a comment that would take in what comes after it.
     pub(crate) fn ends_in_line_comment(&self, text: &str) -> bool {
         // A control character is hardly ever skipped, unless it is in a comment.
@@ -125,37 +141,6 @@ impl Language {
             tokens.iter().all(|(_, span)| span.end() <= text.len())
         };
         !text.trim().is_empty() && skips_probe(text) && !skips_probe("")
-    }
-
-    fn line_feeds(&self, text: &str) -> Option<LineFeeds> {
-        if self.settings().has_exact_line_ends() { None } else { LineFeeds::of(text) }
-    }
-
-    /// Whether a text has no error. It keeps no tokens where there is no filter.
-    pub fn accepts(&self, text: &str) -> bool {
-        if self.filter.is_some() {
-            let tokens = self.tokens(text);
-            return tokens.check(self.grammar(), text).is_ok()
-                && self.accepts_kinds(tokens.kinds());
-        }
-        let copy = self.line_feeds(text);
-        let mut scan = self.lexer().scan(copy.as_ref().map_or(text, |copy| &copy.text), 0);
-        let (mut stack, mut tokens) = (vec![0], Tokens::new());
-        loop {
-            let has_more = scan.fill(&mut tokens);
-            if !self.machine().recognise(&mut stack, tokens.kinds()) {
-                return false;
-            }
-            if !has_more {
-                return self.machine().recognise(&mut stack, &[TokenKind::END]);
-            }
-            tokens.truncate(0);
-        }
-    }
-
-    pub(crate) fn accepts_kinds(&self, kinds: &[TokenKind]) -> bool {
-        let mut stack = vec![0];
-        [kinds, &[TokenKind::END]].iter().all(|kinds| self.machine().recognise(&mut stack, kinds))
     }
 
     /// The tokens that a repair writes for a missing rule, if it [can](Settings::can_insert).
@@ -210,10 +195,6 @@ impl Language {
     /// It is how a strategy keeps tables of its own.
     pub fn cached<T: Send + Sync + 'static>(&self, make: impl FnOnce(&Self) -> T) -> Arc<T> {
         self.cache.get(|| make(self))
-    }
-
-    pub(crate) fn has_filter(&self) -> bool {
-        self.filter.is_some()
     }
 
     pub(crate) fn machine(&self) -> &Machine {

@@ -11,8 +11,9 @@ use regex_automata::{Anchored, MatchKind};
 use rustc_hash::FxHashMap;
 
 use super::file::{LexerFile, LexerRule};
+use crate::error::{LoadError, LoadErrorKind, Part};
+use crate::limits;
 use crate::store::{Flat, stored_struct};
-use crate::{LoadError, LoadErrorKind, Part, limits};
 
 /// The state in which no longer match is possible.
 pub(super) const DEAD: usize = 0;

@@ -3,8 +3,11 @@
 use regex_syntax::hir::Hir;
 
 use super::pattern::{self, Flags};
+use crate::error::{LoadError, LoadErrorKind, Part};
+use crate::grammar::Grammar;
+use crate::ids::TokenKind;
+use crate::limits;
 use crate::store::stored_enum;
-use crate::{Grammar, LoadError, LoadErrorKind, Part, TokenKind, limits};
 
 /// What a rule does to the stack of start states.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

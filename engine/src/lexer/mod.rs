@@ -1,22 +1,25 @@
 //! The lexer: rules in lrlex's `.l` format, compiled to one DFA.
 
 mod dfa;
+mod fast_scanner;
 mod file;
 mod pattern;
 mod scan;
 mod spelling;
-mod sprint;
 
 use std::sync::Arc;
 
 use dfa::Dfa;
+use fast_scanner::FastScanner;
 use file::{Change, LexerFile};
 pub use scan::Scan;
-use sprint::Sprint;
 
+use crate::error::{LoadError, Part};
+use crate::grammar::Grammar;
+use crate::ids::TokenKind;
 use crate::store::stored_struct;
 use crate::text::LineFeeds;
-use crate::{Grammar, LoadError, Part, TokenKind, Tokens};
+use crate::tokens::Tokens;
 
 /// What a rule does with its match.
 #[derive(Clone, Copy, Debug)]
@@ -31,7 +34,7 @@ stored_struct!(Outcome { token, change });
 #[derive(Debug)]
 struct Compiled {
     dfa: Dfa,
-    sprint: Sprint,
+    fast_scanner: FastScanner,
     outcomes: Vec<Outcome>,
     /// Whether it was made from the tokens' names, for want of a lexer file.
     is_implied: bool,
@@ -40,7 +43,7 @@ struct Compiled {
     /// The token of each rule that never wins, and the reason in words.
     shadowed: Vec<(TokenKind, String)>,
 }
-stored_struct!(Compiled { dfa, sprint, outcomes, is_implied, unknown_names, shadowed });
+stored_struct!(Compiled { dfa, fast_scanner, outcomes, is_implied, unknown_names, shadowed });
 
 /// Splits text into tokens: the longest match wins, and the first rule on a tie.
 /// Text that starts no token becomes a [`TokenKind::INVALID`]. Cloning it is cheap.
@@ -85,8 +88,9 @@ impl Lexer {
                 Some((outcomes[rule].token?, file.describe_shadow(rule, winner)))
             })
             .collect();
-        let sprint = Sprint::new(&dfa, &outcomes);
-        let compiled = Compiled { dfa, sprint, outcomes, is_implied, unknown_names, shadowed };
+        let fast_scanner = FastScanner::new(&dfa, &outcomes);
+        let compiled =
+            Compiled { dfa, fast_scanner, outcomes, is_implied, unknown_names, shadowed };
         Ok(Self { compiled: Arc::new(compiled) })
     }
 
@@ -103,6 +107,10 @@ impl Lexer {
     /// The tokens of a text one at a time, from an offset on, in the initial start state.
     pub fn scan<'a>(&'a self, text: &'a str, offset: usize) -> Scan<'a> {
         Scan::new(&self.compiled, text, offset)
+    }
+
+    pub(crate) fn has_start_states(&self) -> bool {
+        self.compiled.dfa.starts.len() > 1
     }
 
     pub(crate) fn is_implied(&self) -> bool {

@@ -2,7 +2,7 @@
 
 use regex_syntax::hir::{Hir, HirKind, Look, Repetition};
 
-use crate::{LoadError, Part};
+use crate::error::{LoadError, Part};
 
 /// The options of a `%grmtools{…}` header.
 pub(super) struct Flags {

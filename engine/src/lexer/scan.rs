@@ -4,12 +4,16 @@ use rustc_hash::FxHashSet;
 
 use super::Compiled;
 use super::dfa::DEAD;
+use super::fast_scanner::{BATCH, Batch, FastScanner};
 use super::file::Change;
-use super::sprint::{BATCH, Batch, Sprint};
-use crate::{Span, TokenKind, Tokens};
+use crate::ids::TokenKind;
+use crate::text::Span;
+use crate::tokens::Tokens;
 
 /// Failures are remembered at offsets that are multiples of this.
 const MILESTONE: usize = 16;
+/// Between these many tokens, a parse can be cancelled.
+const TOKENS_AT_A_TIME: usize = 1 << 14;
 
 /// An iterator over the tokens of a text, from [`Lexer::scan`](crate::Lexer::scan).
 #[derive(Debug)]
@@ -26,6 +30,11 @@ pub struct Scan<'a> {
     failures_end: usize,
     /// The milestones since the last match of the current attempt.
     trail: Vec<(u32, u32)>,
+    /// Whether more text follows, so that a match which reaches the end is not known yet.
+    is_cut: bool,
+    has_reached_end: bool,
+    /// How many bytes have been read a second time.
+    reread: usize,
 }
 
 impl<'a> Scan<'a> {
@@ -39,7 +48,40 @@ impl<'a> Scan<'a> {
             failures: FxHashSet::default(),
             failures_end: 0,
             trail: Vec::new(),
+            is_cut: false,
+            has_reached_end: false,
+            reread: 0,
         }
+    }
+
+    /// Makes it the scan of one block of a longer text.
+    pub(crate) fn in_block(self, start_states: Vec<usize>, is_last: bool) -> Self {
+        Self { start_states, is_cut: !is_last, ..self }
+    }
+
+    pub(crate) fn offset(&self) -> usize {
+        self.offset
+    }
+
+    /// How many bytes it has looked at, each as often as it did.
+    pub(crate) fn work(&self) -> usize {
+        self.offset + self.reread
+    }
+
+    /// The start states after the first match that ends at an offset or later.
+    pub(crate) fn start_states_at(mut self, offset: usize) -> Vec<usize> {
+        while self.offset < offset && self.has_more() {
+            self.read_match();
+        }
+        self.start_states
+    }
+
+    fn has_more(&self) -> bool {
+        self.offset < self.text.len() && !self.is_stuck()
+    }
+
+    fn is_stuck(&self) -> bool {
+        self.is_cut && self.has_reached_end
     }
 
     /// Goes on from a later offset, for a filter that has read some text itself.
@@ -51,15 +93,16 @@ impl<'a> Scan<'a> {
 
     /// Adds some thousands of tokens, and tells whether any text is left.
     pub(crate) fn fill(&mut self, tokens: &mut Tokens) -> bool {
-        let enough = tokens.len() + 4096;
+        let enough = tokens.len() + TOKENS_AT_A_TIME;
         let mut batch =
             Batch { kinds: [TokenKind::END; BATCH], starts: [0; BATCH], ends: [0; BATCH] };
-        while tokens.len() < enough && self.offset < self.text.len() {
+        while tokens.len() < enough && self.has_more() {
             if self.offset >= self.failures_end {
-                let Compiled { dfa, sprint, .. } = self.lexer;
-                let mut stride = Sprint::begin(dfa, self.start_state(), self.offset);
+                let Compiled { dfa, fast_scanner, .. } = self.lexer;
+                let mut stride = FastScanner::begin(dfa, self.start_state(), self.offset);
                 while !stride.has_stopped() && tokens.len() < enough {
-                    let count = sprint.run(dfa, self.text.as_bytes(), &mut stride, &mut batch);
+                    let count =
+                        fast_scanner.run(dfa, self.text.as_bytes(), &mut stride, &mut batch);
                     tokens.kinds.extend_from_slice(&batch.kinds[..count]);
                     tokens.starts.extend_from_slice(&batch.starts[..count]);
                     tokens.ends.extend_from_slice(&batch.ends[..count]);
@@ -70,7 +113,7 @@ impl<'a> Scan<'a> {
                 tokens.push(kind, span);
             }
         }
-        self.offset < self.text.len()
+        self.has_more()
     }
 
     /// The comments and runs of white space of a text, if it has nothing else. A comment that has
@@ -94,13 +137,19 @@ impl<'a> Scan<'a> {
     /// Reads a token, a stretch to skip, or a run of characters that start neither.
     fn read_match(&mut self) -> (Option<TokenKind>, Span) {
         let start = self.offset;
-        let Some((rule, end)) = self.longest_match() else {
-            loop {
-                self.skip_to(self.offset + 1);
-                if self.offset == self.text.len() || self.longest_match().is_some() {
-                    return (Some(TokenKind::INVALID), Span::new(start, self.offset));
-                }
+        let longest = self.longest_match();
+        while longest.is_none() && !self.is_stuck() {
+            self.skip_to(self.offset + 1);
+            if self.longest_match().is_some() || self.offset == self.text.len() {
+                break;
             }
+        }
+        if self.is_stuck() {
+            self.offset = start;
+            return (None, Span::at(start));
+        }
+        let Some((rule, end)) = longest else {
+            return (Some(TokenKind::INVALID), Span::new(start, self.offset));
         };
         self.offset = end;
         let outcome = self.lexer.outcomes[rule];
@@ -133,6 +182,8 @@ impl<'a> Scan<'a> {
             state = dfa.next(state, class);
             offset += 1;
         }
+        self.has_reached_end |= offset > bytes.len();
+        self.reread += offset - longest.map_or(self.offset, |(_, end)| end);
         if self.trail.len() > 1 {
             self.failures_end = self.failures_end.max(offset);
             self.failures.extend(&self.trail);

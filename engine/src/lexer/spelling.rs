@@ -4,7 +4,7 @@ use rustc_hash::FxHashSet;
 
 use super::Lexer;
 use super::dfa::{DEAD, Dfa};
-use crate::TokenKind;
+use crate::ids::TokenKind;
 
 /// A byte of each class, those that read best first.
 fn preferred_bytes(dfa: &Dfa) -> Vec<u8> {

@@ -1,11 +1,16 @@
 //! How much work recovery may do. Work is counted in steps, so results never depend on a clock.
 
 use std::cell::Cell;
-use std::sync::Arc;
-use std::sync::atomic::{AtomicBool, Ordering};
 
-/// This many tokens after an error earn only a twentieth, so that noise gets little search.
+use crate::refusal::Cancel;
+
+/// This many tokens after an error earn less, so that noise gets little search.
 const NEAR_AN_ERROR: usize = 32;
+/// How many times less.
+const NOISE_DISCOUNT: u64 = 20;
+
+/// Looking at so many bytes of text counts as a step.
+pub(crate) const BYTES_FOR_A_STEP: usize = 4;
 
 /// How many steps a parser allows its strategy. A step is about one shift or reduction.
 ///
@@ -14,6 +19,7 @@ const NEAR_AN_ERROR: usize = 32;
 /// so much of the fund. While the fund is empty, the fallback answers.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[must_use]
+#[doc(alias = "step limit")]
 pub struct Allowance {
     per_error: u64,
     per_input: u64,
@@ -40,28 +46,6 @@ impl Allowance {
     /// Sets what each token adds to the fund.
     pub fn per_token(self, steps: u64) -> Self {
         Self { per_token: steps, ..self }
-    }
-}
-
-/// A switch with which another thread can end a parse early. Its clones are the same switch.
-#[derive(Clone, Debug, Default)]
-pub struct Cancel(Arc<AtomicBool>);
-
-impl Cancel {
-    /// A switch that is off.
-    pub fn new() -> Self {
-        Self::default()
-    }
-
-    /// Ends the parses that watch this switch, now and from now on.
-    pub fn cancel(&self) {
-        self.0.store(true, Ordering::Relaxed);
-    }
-
-    /// Whether [`cancel`](Self::cancel) has been called.
-    #[inline]
-    pub fn is_cancelled(&self) -> bool {
-        self.0.load(Ordering::Relaxed)
     }
 }
 
@@ -116,7 +100,7 @@ impl Budget {
         let (near, far) = (tokens.min(NEAR_AN_ERROR), tokens.saturating_sub(NEAR_AN_ERROR));
         let gain = per_token
             .saturating_mul(far as u64)
-            .saturating_add(per_token.saturating_mul(near as u64) / 20);
+            .saturating_add(per_token.saturating_mul(near as u64) / NOISE_DISCOUNT);
         let most = self.spent.get().saturating_add(per_input);
         self.earned.set(self.earned.get().saturating_add(gain).min(most));
     }

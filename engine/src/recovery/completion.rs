@@ -7,28 +7,33 @@ use std::rc::Rc;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::derivations::{Barred, Derivations, Exit};
 use super::stacks::Stacks;
 use super::{NodeId, Read};
-use crate::{Language, Rule, TokenKind};
+use crate::ids::{Rule, TokenKind};
+use crate::language::{Derivations, Exit, Forbidden, Language};
+
+/// A failed walk down the stack is not worth remembering for its first few points.
+const SHORT_WALK: usize = 4;
+/// After those, one point in this many is marked. A later walk that joins it soon meets a mark.
+const MARK_INTERVAL: usize = 16;
 
 /// A point on the way down: a stack, and the rule that has just been reduced onto it.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 struct Point {
     stack: NodeId,
     reduced: Option<Rule>,
-    barred: Barred,
+    forbidden: Forbidden,
 }
 
 impl Point {
     fn top(stack: NodeId) -> Self {
-        Self { stack, reduced: None, barred: 0 }
+        Self { stack, reduced: None, forbidden: 0 }
     }
 
     /// Where an exit leads, unless it ends the parse.
     fn after(self, exit: &Exit, stacks: &Stacks) -> Option<Self> {
         let stack = stacks.below(self.stack, exit.pops);
-        let next = Self { stack, reduced: Some(exit.rule), barred: exit.way.barred };
+        let next = Self { stack, reduced: Some(exit.rule), forbidden: exit.way.forbidden };
         (exit.rule != Rule::ACCEPT).then_some(next)
     }
 }
@@ -42,15 +47,10 @@ pub(super) struct Completions {
     hopeless: FxHashSet<(Point, TokenKind)>,
 }
 
-/// Whether the parser accepts any text that can be spelled.
-pub(crate) fn has_sentence(language: &Language) -> bool {
-    Completions::default().exists(language, &mut Stacks::new(), NodeId::BOTTOM)
-}
-
 impl Completions {
     fn exits(&mut self, language: &Language, stacks: &Stacks, point: Point) -> Rc<[Exit]> {
         let state = language.machine().state(stacks.row(point.stack));
-        self.derivations.exits(language, state, point.reduced, point.barred)
+        self.derivations.exits(language, state, point.reduced, point.forbidden)
     }
 
     /// Whether the parse can be completed from a stack. This finds the completion too.
@@ -116,8 +116,8 @@ impl Completions {
             }
             next = point.after(exit, stacks);
         }
-        // A later walk that joins this one meets a mark soon enough.
-        self.hopeless.extend(passed.into_iter().skip(4).step_by(16).map(|point| (point, anchor)));
+        let marked = passed.into_iter().skip(SHORT_WALK).step_by(MARK_INTERVAL);
+        self.hopeless.extend(marked.map(|point| (point, anchor)));
         None
     }
 }

@@ -1,7 +1,7 @@
 //! The engine's fallback, which always has an answer.
 
-use super::Deed;
-use crate::{ErrorSite, Repair, Step, Strategy, TokenKind};
+use super::{ErrorSite, Event, ParseState, Repair, Step, Strategy};
+use crate::ids::TokenKind;
 
 /// Finishes what is open, after Röhrich.
 ///
@@ -21,34 +21,44 @@ impl Continuation {
         Self
     }
 
-    pub(crate) fn repair(site: &ErrorSite<'_>) -> Repair {
-        let language = site.language();
-        let (stacks, completions) =
-            (&mut site.stacks.borrow_mut(), &mut site.completions.borrow_mut());
+    /// It is not valid if the parse has been cancelled, or has met its limit on memory.
+    pub(crate) fn repair(parse: &ParseState<'_>) -> Repair {
+        let language = parse.language();
+        let completions = &mut parse.completions.borrow_mut();
         // After a forced reduction or a missing rule, the stack depends on what came next.
-        let is_settled = |deed: Deed| match deed {
-            Deed::Start | Deed::Input => true,
-            Deed::MadeUp(number) => site.made_up[number as usize].symbol.token().is_some(),
-            Deed::Reduce(_) => false,
+        let is_settled = |event: Event| match event {
+            Event::Start | Event::Input => true,
+            Event::MadeUp(number) => parse.made_up[number as usize].symbol.token().is_some(),
+            Event::Reduce(_) => false,
         };
-        let (retract, entry) = (site.history.iter().rev().enumerate())
-            .filter(|&(back, entry)| back == 0 || is_settled(entry.deed))
-            .find(|(_, entry)| completions.exists(language, stacks, entry.stack))
+        let earlier = (0..parse.history_length()).rev().map(|number| parse.entry(number));
+        let earlier = earlier.enumerate().skip(1).filter(|(_, entry)| is_settled(entry.event));
+        let (retract, stack) = (std::iter::once((0, parse.top())))
+            .chain(earlier.map(|(back, entry)| (back, entry.stack)))
+            .find(|it| completions.exists(language, &mut parse.stacks.borrow_mut(), it.1))
             .expect("a language without a sentence is refused");
+        if retract > 0 {
+            parse.stacks.borrow_mut().keep_trials();
+        }
         let mut no_anchors = language.grammar().token_set();
         no_anchors.insert(TokenKind::INVALID);
-        let mut steps = Vec::new();
-        for position in site.position()..=site.tokens().len() {
-            let token = site.tokens().kind(position);
-            if no_anchors.insert(token)
-                && let Some(inserted) = completions.up_to(language, stacks, entry.stack, token)
-            {
-                steps.extend(inserted.into_iter().map(Step::Insert));
+        let (mut deleted, mut inserted) = (0, None);
+        while !parse.budget().is_cancelled() {
+            let token = parse.input().kind(parse.position() + deleted);
+            if no_anchors.insert(token) {
+                inserted =
+                    completions.up_to(language, &mut parse.stacks.borrow_mut(), stack, token);
+            }
+            if inserted.is_some() || token == TokenKind::END || !parse.has_room_for(deleted) {
                 break;
             }
-            steps.push(Step::Delete);
+            deleted += 1;
         }
-        let mut repair = Repair::new(steps);
+        let Some(inserted) = inserted.filter(|it| parse.has_room_for(deleted + it.len())) else {
+            return Repair::default();
+        };
+        let deletions = std::iter::repeat_n(Step::Delete, deleted);
+        let mut repair = Repair::new(deletions.chain(inserted.into_iter().map(Step::Insert)));
         repair.retract = retract;
         repair
     }
@@ -60,6 +70,6 @@ impl Strategy for Continuation {
     }
 
     fn recover(&self, site: &ErrorSite<'_>) -> Vec<Repair> {
-        vec![Self::repair(site)]
+        vec![Self::repair(site.parse)]
     }
 }

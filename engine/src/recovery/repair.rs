@@ -1,13 +1,15 @@
 //! A repair, as data.
 
-use crate::{Production, Rule, Span, TokenKind};
+use crate::ids::{Production, Rule, TokenKind};
+use crate::text::Span;
 
-/// One step of a [`Repair`]. Each but the last has its twin among the methods of
+/// One step of a [`Repair`]. Each but the last has its counterpart among the methods of
 /// [`Trial`](crate::Trial).
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Step {
     /// Reads the next input token as usual.
+    #[doc(alias = "Shift")]
     Keep,
     /// Skips the next input token.
     Delete,
@@ -34,6 +36,7 @@ pub enum Step {
 /// It need not end with [`Step::Keep`]s. After the last step the parser reads on, and the repair
 /// is valid if it then gets past the token at which it had stopped.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
+#[doc(alias = "repair sequence")]
 pub struct Repair {
     back: usize,
     steps: Vec<Step>,

@@ -4,7 +4,7 @@
 
 use rustc_hash::FxHashMap;
 
-use crate::TokenKind;
+use crate::ids::TokenKind;
 use crate::language::{Machine, Move, Row};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -52,6 +52,18 @@ type Landing = (NodeId, u32);
 
 /// A run of reductions on one token is worth a shortcut from this length on.
 const LONG_RUN: usize = 24;
+/// After that, one landing in this many gets a shortcut.
+const SHORTCUT_INTERVAL: usize = 8;
+/// With fewer nodes than this, those of trials stay, since the next error may want them too.
+const WORTH_A_SWEEP: usize = 1 << 16;
+/// How many states of a stack the fast path takes with it. Real code is seldom deeper.
+const UPPER_PART: usize = 64;
+/// The room that the fast path has for each token: its own state, and one for an empty rule.
+const STATES_FOR_A_TOKEN: usize = 2;
+/// Enough for a short program's error.
+const FIRST_NODES: usize = 512;
+/// Fibonacci hashing, which mixes the low bits of a row into the high ones.
+const GOLDEN_RATIO: u32 = 0x9e37_79b1;
 
 pub(crate) struct Stacks {
     nodes: Vec<Node>,
@@ -66,7 +78,7 @@ pub(crate) struct Stacks {
 
 impl Stacks {
     pub fn new() -> Self {
-        let mut nodes = Vec::with_capacity(512);
+        let mut nodes = Vec::with_capacity(FIRST_NODES);
         nodes.push(Node::new(0, NodeId::BOTTOM, 0));
         Self { nodes, shortcuts: FxHashMap::default(), lasting: usize::MAX, steps: 0 }
     }
@@ -104,7 +116,7 @@ impl Stacks {
     #[inline]
     fn link_to(&self, below: NodeId, row: Row) -> (usize, usize) {
         let (mut owner, mut place) = (below.0 as usize, ABOVE);
-        let mut bits = row.wrapping_mul(0x9e37_79b1);
+        let mut bits = row.wrapping_mul(GOLDEN_RATIO);
         loop {
             let next = self.nodes[owner].links[place];
             if next == NodeId::BOTTOM || self.row(next) == row {
@@ -194,7 +206,7 @@ impl Stacks {
         count: usize,
         passed: &mut Vec<Landing>,
     ) -> Landing {
-        let is_due = passed.len() * 8 < count + 1 - LONG_RUN;
+        let is_due = passed.len() * SHORTCUT_INTERVAL < count + 1 - LONG_RUN;
         if is_due && (landing.0.0 as usize) < self.lasting {
             passed.push(landing);
         }
@@ -206,20 +218,74 @@ impl Stacks {
         self.lasting = self.nodes.len();
     }
 
-    /// Sweeps the strategy's nodes away, once there are enough nodes for it to matter.
-    pub fn end_trials(&mut self) {
-        if self.nodes.len() > 1 << 16 {
+    /// Makes the strategy's nodes so far last, because something has come to refer to them.
+    pub fn keep_trials(&mut self) {
+        self.lasting = self.lasting.max(self.nodes.len());
+    }
+
+    /// Sweeps the strategy's nodes away, and tells whether there were enough for it to be done.
+    pub fn end_trials(&mut self) -> bool {
+        let (lasting, is_due) = (self.lasting, self.nodes.len() > WORTH_A_SWEEP);
+        self.lasting = usize::MAX;
+        if is_due {
             // Links lead only to newer nodes, so the newest can go without cutting any off.
-            for number in (self.lasting..self.nodes.len()).rev() {
+            for number in (lasting..self.nodes.len()).rev() {
                 let Node { row, below, .. } = self.nodes[number];
-                if (below.0 as usize) < self.lasting {
+                if (below.0 as usize) < lasting {
                     let (owner, place) = self.link_to(below, row);
                     self.nodes[owner].links[place] = NodeId::BOTTOM;
                 }
             }
-            self.nodes.truncate(self.lasting);
+            self.nodes.truncate(lasting);
         }
-        self.lasting = usize::MAX;
+        is_due
+    }
+
+    /// Reads some tokens on the fast path, with `rows` as room to work in. It gives up where it
+    /// meets an error, pops very many states, or nears a depth.
+    pub fn run(
+        &mut self,
+        machine: &Machine,
+        stack: NodeId,
+        tokens: &[TokenKind],
+        most_depth: usize,
+        rows: &mut Vec<Row>,
+    ) -> Option<NodeId> {
+        let (depth, mut base) = (self.depth(stack) as usize, stack);
+        let mut top = depth.min(UPPER_PART);
+        let room = most_depth.checked_sub(depth).filter(|_| !tokens.is_empty())?;
+        rows.resize(top + 1 + room.min(UPPER_PART + STATES_FOR_A_TOKEN * tokens.len()), 0);
+        for row in rows[1..=top].iter_mut().rev() {
+            (*row, base) = (self.row(base), self.below(base, 1));
+        }
+        rows[0] = self.row(base);
+        self.steps += top + tokens.len();
+        machine.run(rows, &mut top, tokens).ok()?;
+        Some(rows[1..=top].iter().fold(base, |below, &row| self.push(below, row)))
+    }
+
+    pub fn bytes(&self) -> usize {
+        size_of_val(&self.nodes[..self.lasting.min(self.nodes.len())])
+    }
+
+    /// What is needed to list the rows of these stacks, and no more.
+    pub(super) fn freeze(self, wanted: impl Iterator<Item = NodeId>) -> FrozenStacks {
+        let count = wanted.map(|stack| stack.0 as usize + 1).max().unwrap_or(0);
+        FrozenStacks(self.nodes[..count].iter().map(|node| (node.row, node.below)).collect())
+    }
+}
+
+/// For each node, its row and the node below it.
+pub(super) struct FrozenStacks(Vec<(Row, NodeId)>);
+
+impl FrozenStacks {
+    /// From the top down, without the start state.
+    pub fn rows(&self, mut stack: NodeId) -> impl Iterator<Item = Row> {
+        std::iter::from_fn(move || {
+            let (row, below) = (stack != NodeId::BOTTOM).then(|| self.0[stack.0 as usize])?;
+            stack = below;
+            Some(row)
+        })
     }
 }
 
@@ -237,7 +303,7 @@ mod tests {
         stacks.begin_trials();
         let passing = push_all(&mut stacks, 100..70_000);
         assert_eq!(push_all(&mut stacks, 100..70_000), passing);
-        stacks.end_trials();
+        assert!(stacks.end_trials());
         assert_eq!(stacks.nodes.len(), 100);
         assert_eq!(push_all(&mut stacks, 1..100), lasting);
         let again = stacks.push(NodeId::BOTTOM, 500 * 150);

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use crate::{ErrorSite, Repair};
+use super::{ErrorSite, Repair};
 
 /// A recovery method.
 ///
@@ -43,6 +43,7 @@ strategy_behind!(Box, Arc);
 
 /// Strategies that are tried in turn, until one has a valid repair. Each gets the whole budget
 /// for one error.
+#[doc(alias = "cascade")]
 pub struct Chain {
     name: String,
     links: Vec<Box<dyn Strategy>>,
@@ -68,7 +69,7 @@ impl Strategy for Chain {
                 break;
             }
             let mut repairs = link.recover(site);
-            let first_valid = site.valid(&repairs).next().map(|(place, _)| place);
+            let first_valid = site.parse.valid(&repairs).next().map(|(place, _)| place);
             if let Some(first_valid) = first_valid {
                 repairs.drain(..first_valid);
                 for repair in &mut repairs {

@@ -3,14 +3,15 @@
 use std::hash::{Hash, Hasher};
 
 use super::stacks::Stacks;
-use super::{NodeId, Read};
+use super::{NodeId, ParseState, Read};
+use crate::ids::{Production, Rule, State, Symbol, TokenKind};
 use crate::language::{Machine, Move};
-use crate::{ErrorSite, Production, Rule, State, Symbol, TokenKind};
 
 /// A stack of states. It is shared, never copied, and equal stacks compare equal at once.
 #[derive(Clone, Copy)]
+#[doc(alias = "cactus stack")]
 pub struct Stack<'a> {
-    site: &'a ErrorSite<'a>,
+    parse: &'a ParseState<'a>,
     node: NodeId,
 }
 
@@ -18,28 +19,28 @@ impl<'a> Stack<'a> {
     /// The state on top.
     #[inline]
     pub fn state(self) -> State {
-        self.site.state(self.node)
+        self.parse.state(self.node)
     }
 
     /// How many states lie above the start state.
     #[inline]
     pub fn depth(self) -> usize {
-        self.site.stacks.borrow().depth(self.node) as usize
+        self.parse.stacks.borrow().depth(self.node) as usize
     }
 
     /// The stack without its top `count` states, if it has that many above the start state.
     #[inline]
     pub fn below(self, count: usize) -> Option<Self> {
-        let stacks = self.site.stacks.borrow();
-        (count <= stacks.depth(self.node) as usize && self.site.budget().spend(count / 4 + 1))
+        let stacks = self.parse.stacks.borrow();
+        (count <= stacks.depth(self.node) as usize && self.parse.budget().spend(count / 4 + 1))
             .then(|| Self { node: stacks.below(self.node, count), ..self })
     }
 
     /// The stack with a symbol on top, if its top state has a shift or a goto on it.
     #[inline]
     pub fn push(self, symbol: impl Into<Symbol>) -> Option<Self> {
-        let node = push(self.site, self.node, symbol.into())?;
-        self.site.budget().spend(1).then_some(Self { node, ..self })
+        let node = push(self.parse, self.node, symbol.into())?;
+        self.parse.budget().spend(1).then_some(Self { node, ..self })
     }
 
     /// Whether the parser would shift or accept this token, after any reductions.
@@ -59,23 +60,23 @@ impl<'a> Stack<'a> {
 
     #[inline]
     fn paid<T>(self, token: TokenKind, work: impl FnOnce(&mut Stacks, &Machine) -> T) -> Option<T> {
-        let language = self.site.language();
+        let language = self.parse.language();
         if token.index() >= language.grammar().tokens().len() {
             return None;
         }
-        let mut stacks = self.site.stacks.borrow_mut();
+        let mut stacks = self.parse.stacks.borrow_mut();
         let before = stacks.steps;
         let result = work(&mut stacks, language.machine());
-        self.site.budget().spend(stacks.steps - before).then_some(result)
+        self.parse.budget().spend(stacks.steps - before).then_some(result)
     }
 }
 
 /// Pushes the state that a symbol leads to, with no reduction first.
 #[inline]
-pub(super) fn push(site: &ErrorSite<'_>, below: NodeId, symbol: Symbol) -> Option<NodeId> {
-    let language = site.language();
+pub(super) fn push(parse: &ParseState<'_>, below: NodeId, symbol: Symbol) -> Option<NodeId> {
+    let language = parse.language();
     let (machine, grammar) = (language.machine(), language.grammar());
-    let mut stacks = site.stacks.borrow_mut();
+    let mut stacks = parse.stacks.borrow_mut();
     let row = match symbol {
         Symbol::Token(token) if token.index() < grammar.tokens().len() => {
             let Move::Shift(row) = machine.step(stacks.row(below), token) else { return None };
@@ -92,25 +93,25 @@ pub(super) fn push(site: &ErrorSite<'_>, below: NodeId, symbol: Symbol) -> Optio
 
 /// Reduces by a production that is complete in the top state.
 pub(super) fn reduce(
-    site: &ErrorSite<'_>,
+    parse: &ParseState<'_>,
     stack: NodeId,
     production: Production,
 ) -> Option<NodeId> {
-    let (tables, grammar) = (site.language().tables(), site.language().grammar());
-    tables.reductions(site.state(stack)).find(|&complete| complete == production)?;
-    let below = site.stacks.borrow().below(stack, grammar.symbols(production).len());
-    push(site, below, grammar.rule_of(production).into())
+    let (tables, grammar) = (parse.language().tables(), parse.language().grammar());
+    tables.reductions(parse.state(stack)).find(|&complete| complete == production)?;
+    let below = parse.stacks.borrow().below(stack, grammar.symbols(production).len());
+    push(parse, below, grammar.rule_of(production).into())
 }
 
 /// Whether a repair may insert this symbol, which may be out of range.
 #[inline]
-pub(super) fn can_insert(site: &ErrorSite<'_>, symbol: Symbol) -> bool {
-    let grammar = site.language().grammar();
+pub(super) fn can_insert(parse: &ParseState<'_>, symbol: Symbol) -> bool {
+    let grammar = parse.language().grammar();
     let exists = match symbol {
         Symbol::Token(token) => token.index() < grammar.tokens().len(),
         Symbol::Rule(rule) => rule.index() < grammar.rules().len(),
     };
-    exists && site.language().settings().can_insert(symbol)
+    exists && parse.language().settings().can_insert(symbol)
 }
 
 impl PartialEq for Stack<'_> {
@@ -143,14 +144,15 @@ impl std::fmt::Debug for Stack<'_> {
 /// It is a small value. Each move gives a new trial, or `None` where the parser would refuse
 /// the move or the budget is spent. Equal trials have the same future.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[doc(alias = "configuration")]
 pub struct Trial<'a> {
     stack: Stack<'a>,
     position: usize,
 }
 
 impl<'a> Trial<'a> {
-    pub(crate) fn new(site: &'a ErrorSite<'a>, node: NodeId, position: usize) -> Self {
-        Self { stack: Stack { site, node }, position }
+    pub(crate) fn new(parse: &'a ParseState<'a>, node: NodeId, position: usize) -> Self {
+        Self { stack: Stack { parse, node }, position }
     }
 
     /// The stack.
@@ -174,11 +176,12 @@ impl<'a> Trial<'a> {
     /// The next input token.
     #[inline]
     pub fn token(self) -> TokenKind {
-        self.stack.site.tokens().kind(self.position)
+        self.stack.parse.input().kind(self.position)
     }
 
     /// Reads the next input token. The end of the input cannot be read.
     #[inline]
+    #[doc(alias = "shift")]
     pub fn keep(self) -> Option<Self> {
         Some(Self { stack: self.stack.read(self.token())?, position: self.position + 1 })
     }
@@ -186,21 +189,22 @@ impl<'a> Trial<'a> {
     /// Skips the next input token. The end of the input cannot be skipped.
     #[inline]
     pub fn delete(self) -> Option<Self> {
-        (self.token() != TokenKind::END && self.stack.site.budget().spend(1))
+        (self.token() != TokenKind::END && self.stack.parse.budget().spend(1))
             .then_some(Self { position: self.position + 1, ..self })
     }
 
     /// Reads a token that is not in the input, if it [may](crate::Settings::can_insert).
     #[inline]
     pub fn insert(self, token: TokenKind) -> Option<Self> {
-        let stack = can_insert(self.stack.site, token.into()).then(|| self.stack.read(token))??;
+        let stack =
+            can_insert(self.stack.parse, token.into()).then(|| self.stack.read(token))??;
         Some(Self { stack, ..self })
     }
 
     /// Pushes a missing rule, if the top state has a goto on it and it
     /// [may](crate::Settings::can_insert).
     pub fn insert_rule(self, rule: Rule) -> Option<Self> {
-        let stack = can_insert(self.stack.site, rule.into()).then(|| self.stack.push(rule))??;
+        let stack = can_insert(self.stack.parse, rule.into()).then(|| self.stack.push(rule))??;
         Some(Self { stack, ..self })
     }
 
@@ -211,11 +215,11 @@ impl<'a> Trial<'a> {
 
     /// Reduces by a production that is complete in the top state and is no known mistake.
     pub fn reduce(self, production: Production) -> Option<Self> {
-        let Stack { site, node } = self.stack;
-        let node = reduce(site, node, production)?;
-        let rule = site.language().grammar().rule_of(production);
-        (!site.language().settings().is_mistake(rule) && site.budget().spend(1))
-            .then(|| Self::new(site, node, self.position))
+        let Stack { parse, node } = self.stack;
+        let node = reduce(parse, node, production)?;
+        let rule = parse.language().grammar().rule_of(production);
+        (!parse.language().settings().is_mistake(rule) && parse.budget().spend(1))
+            .then(|| Self::new(parse, node, self.position))
     }
 
     /// Shifts yacc's `error`, if the top state can.
@@ -250,7 +254,8 @@ impl<'a> Trial<'a> {
 
     /// Whether it [survives](Self::survives) for as many tokens as the settings' `hold`.
     #[inline]
+    #[doc(alias = "parse check")]
     pub fn holds(self) -> bool {
-        self.survives(self.stack.site.language().settings().hold())
+        self.survives(self.stack.parse.language().settings().hold())
     }
 }

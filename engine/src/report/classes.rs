@@ -1,7 +1,9 @@
 //! Sorts tokens into the author's own text, keywords and punctuation, by what the lexer allows.
 
 use super::diff::{has_word, is_in_word};
-use crate::{Language, Rule, Span, State, Symbol, TokenKind, Tokens};
+use crate::ids::{Rule, State, Symbol, TokenKind};
+use crate::language::Language;
+use crate::text::Span;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Class {
@@ -80,18 +82,17 @@ impl Classes {
         self.of_kind(token).is_free_text() || self.value_rules[token.index()].iter().any(fits)
     }
 
-    /// The tokens at some positions, and the comments around them that lie within a span.
+    /// Some tokens, and the comments around them that lie within a span.
     pub fn lexemes(
         &self,
         language: &Language,
-        (text, tokens): (&str, &Tokens),
-        positions: std::ops::Range<usize>,
+        text: &str,
+        tokens: impl Iterator<Item = (TokenKind, Span)>,
         within: Span,
     ) -> Vec<Lexeme> {
         let mut lexemes = Vec::new();
         let mut offset = within.start();
-        for position in positions {
-            let (token, span) = (tokens.kind(position), tokens.span(position));
+        for (token, span) in tokens {
             lexemes.extend(comments(language, text, Span::new(offset, span.start())));
             let class = self.of_token(language, token, &text[span.range()]);
             lexemes.push(Lexeme { span, class, token: Some(token) });

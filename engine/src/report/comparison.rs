@@ -8,8 +8,8 @@ use std::ops::Range;
 
 use super::classes::{Class, Classes, Lexeme};
 use super::diff::{Atom, AtomKind, align, atoms, is_in_word};
-use crate::recovery::Rewrite;
-use crate::{ErrorSite, Span};
+use crate::recovery::{Rewrite, Settled};
+use crate::text::Span;
 
 /// The old text of a rewrite, or the new one. Its spans count from its own start.
 pub(super) struct Side<'a> {
@@ -18,16 +18,16 @@ pub(super) struct Side<'a> {
 }
 
 impl<'a> Side<'a> {
-    pub fn both(site: &ErrorSite<'a>, classes: &Classes, rewrite: &'a Rewrite) -> [Self; 2] {
-        let (language, span, new) = (site.language(), rewrite.span, &*rewrite.text);
-        let input = (site.text(), site.tokens());
-        let mut lexemes = classes.lexemes(language, input, rewrite.tokens.clone(), span);
+    pub fn both(parse: &Settled<'a>, classes: &Classes, rewrite: &'a Rewrite) -> [Self; 2] {
+        let (language, span, new) = (parse.language(), rewrite.span, &*rewrite.text);
+        let old = parse.input().tokens(rewrite.tokens.clone());
+        let mut lexemes = classes.lexemes(language, parse.text(), old, span);
         for it in &mut lexemes {
             it.span = Span::new(it.span.start() - span.start(), it.span.end() - span.start());
         }
         let (tokens, whole) = (language.unfiltered_tokens(new), Span::new(0, new.len()));
-        let made = classes.lexemes(language, (new, &tokens), 0..tokens.len(), whole);
-        [Self { text: &site.text()[span.range()], lexemes }, Self { text: new, lexemes: made }]
+        let made = classes.lexemes(language, new, tokens.iter(), whole);
+        [Self { text: parse.slice(span), lexemes }, Self { text: new, lexemes: made }]
     }
 
     pub fn text_of(&self, lexeme: &Lexeme) -> &'a str {
@@ -84,8 +84,9 @@ impl<'s, 'a> Comparison<'s, 'a> {
             (partners[in_old], is_matched[in_new]) = (Some(in_new), true);
         }
         let has_escaped = old.control_characters() > new.control_characters();
-        let may_be_quoted =
-            |it: &Lexeme| it.class == Class::Quoted || it.token == Some(crate::TokenKind::INVALID);
+        let may_be_quoted = |it: &Lexeme| {
+            it.class == Class::Quoted || it.token == Some(crate::ids::TokenKind::INVALID)
+        };
         let has_quotes = [old, new].map(|side| side.lexemes.iter().any(may_be_quoted));
         Self { old, new, old_atoms, new_atoms, partners, is_matched, has_escaped, has_quotes }
     }

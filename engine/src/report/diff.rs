@@ -7,7 +7,7 @@
 
 use std::ops::Range;
 
-use crate::LookAlike;
+use crate::text::LookAlike;
 
 /// How many atoms, of both texts together, are passed over in search of the next equal pair.
 const WINDOW: usize = 16;

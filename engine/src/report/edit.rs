@@ -1,8 +1,11 @@
 //! Fixes, as edits to the text.
 
-use super::Loss;
+use compact_str::CompactString;
+
+use super::{Loss, SyntaxError};
+use crate::ids::TokenKind;
 use crate::recovery::Confidence;
-use crate::{Span, SyntaxError, TokenKind};
+use crate::text::Span;
 
 /// What an [`Edit`] does.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -16,10 +19,10 @@ pub enum Operation {
 /// One insertion into the input, or one deletion from it.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Edit {
-    pub(super) operation: Operation,
-    pub(super) token: Option<TokenKind>,
-    pub(super) text: String,
-    pub(super) span: Span,
+    pub(crate) operation: Operation,
+    pub(crate) token: Option<TokenKind>,
+    pub(crate) text: CompactString,
+    pub(crate) span: Span,
 }
 
 impl Edit {
@@ -51,16 +54,17 @@ impl Edit {
 
 /// One way to mend an error.
 #[derive(Clone, Debug, PartialEq, Eq)]
+#[doc(alias = "suggestion")]
 pub struct Fix {
     pub(super) cost: u64,
-    pub(super) edits: Vec<Edit>,
-    pub(super) discarded: usize,
+    pub(crate) edits: Vec<Edit>,
+    pub(crate) discarded: u32,
     pub(super) confidence: Option<Confidence>,
-    pub(super) lost: Vec<Loss>,
+    pub(super) lost: Box<[Loss]>,
     /// Whether it writes a name or a value that the author did not.
     pub(super) makes_up: bool,
     /// Whether proofreading changed it, or found that it changes how other text is read.
-    pub(super) is_amended: bool,
+    pub(crate) is_amended: bool,
     pub(super) is_safe: bool,
 }
 
@@ -78,7 +82,7 @@ impl Fix {
     /// How many input tokens it throws away, or leaves under an `error` token. Text that is only
     /// spelled anew does not count.
     pub fn discarded_tokens(&self) -> usize {
-        self.discarded
+        self.discarded as usize
     }
 
     /// The chance that it is what the author meant, from 0 to 1 in steps of 0.001. There is none
@@ -134,9 +138,11 @@ pub(crate) fn apply(input: &str, errors: &[SyntaxError]) -> String {
 }
 
 /// The edits of the first fix of each error, in the order of the text.
-pub(super) fn applied(errors: &[SyntaxError]) -> Vec<&Edit> {
+pub(crate) fn applied(errors: &[SyntaxError]) -> Vec<&Edit> {
     let mut edits: Vec<&Edit> = errors.iter().flat_map(|error| error.fix().edits()).collect();
-    edits.sort_by_key(|edit| edit.span);
+    if !edits.is_sorted_by_key(|edit| edit.span) {
+        edits.sort_by_key(|edit| edit.span);
+    }
     edits
 }
 

@@ -1,6 +1,8 @@
 //! Names what is expected or missing as a person would: "an operand", not thirty tokens.
 
-use crate::{Language, Rule, State, Symbol, TokenKind, TokenSet};
+use crate::ids::{Rule, State, Symbol, TokenKind};
+use crate::language::Language;
+use crate::token_set::TokenSet;
 
 /// How many things a message lists before it counts the rest.
 pub(super) const LONGEST_LIST: usize = 4;

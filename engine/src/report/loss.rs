@@ -3,21 +3,22 @@
 use std::ops::Range;
 use std::sync::Arc;
 
+use compact_str::CompactString;
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::changes::Piece;
 use super::classes::{Class, Classes, Lexeme};
 use super::comparison::{Comparison, Fate, Side};
 use super::diff::{has_word, is_in_word};
-use super::seams::misread;
+use super::pieces::Piece;
 use super::{Edit, Fix, SyntaxError};
-use crate::recovery::{MadeUp, Rewrite};
-use crate::{ErrorSite, Span, Tokens};
+use crate::ids::TokenKind;
+use crate::recovery::{BYTES_FOR_A_STEP, MadeUp, Rewrite, Settled};
+use crate::text::Span;
 
 /// A name, value, keyword or comment of the input that a [`Fix`] deletes, changes or comments out.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Loss {
-    text: String,
+    text: CompactString,
     span: Span,
 }
 
@@ -33,8 +34,15 @@ impl Loss {
     }
 }
 
-pub(super) struct Accountant<'a> {
-    site: &'a ErrorSite<'a>,
+/// An input token that the parse kept, and that is no token of the fixed text.
+pub(crate) struct Misread {
+    pub position: usize,
+    /// The token that holds it whole instead, if one does.
+    pub host: Option<TokenKind>,
+}
+
+pub(crate) struct Accountant<'a> {
+    parse: &'a Settled<'a>,
     classes: Arc<Classes>,
 }
 
@@ -49,47 +57,51 @@ struct Ledger<'a> {
 }
 
 impl<'a> Accountant<'a> {
-    pub fn new(site: &'a ErrorSite<'a>) -> Self {
-        Self { site, classes: site.language().cached(Classes::of) }
+    pub fn new(parse: &'a Settled<'a>) -> Self {
+        Self { parse, classes: parse.language().cached(Classes::of) }
     }
 
-    /// Notes on a fix what its pieces lose and make up. `stays` tells whether the input token at
-    /// a position is left alone, by this fix and by those that are applied with it. `mistake` has
+    /// Notes on a fix what its pieces lose and make up. `removed` has the positions of the input
+    /// tokens that this fix takes out, or one that is applied with it. `mistake` has
     /// the tokens of the known mistake whose fix it is.
-    pub fn account(
+    pub(super) fn account(
         &self,
         fix: &mut Fix,
         pieces: &[Piece<'a>],
         mistake: Option<&Range<usize>>,
-        stays: impl Fn(usize) -> bool,
+        removed: &[u32],
     ) {
         let mut ledger = Ledger::default();
         for &piece in pieces {
             match piece {
-                Piece::Delete(position) => ledger.taken.push((self.lexeme(position), true)),
+                Piece::Delete(position) => {
+                    let lexeme =
+                        Some(self.lexeme(position)).filter(|it| it.class != Class::Punctuation);
+                    ledger.taken.extend(lexeme.map(|it| (it, true)));
+                }
                 Piece::Insert(_, made_up) => self.insertion(&mut ledger, made_up),
                 Piece::Rewrite(rewrite, made) => self.rewrite(&mut ledger, rewrite, made, mistake),
             }
         }
-        ledger.taken.retain(|(lexeme, _)| lexeme.class != Class::Punctuation);
         let mut unclaimed = FxHashMap::<&str, usize>::default();
         ledger.added.iter().for_each(|&(text, _)| *unclaimed.entry(text).or_default() += 1);
-        let repeated = self.repeated_keywords(pieces, stays);
+        let stays = |position: usize| removed.binary_search(&(position as u32)).is_err();
+        let (repeated, mut lost) = (self.repeated_keywords(pieces, stays), Vec::new());
         for (lexeme, is_dropped) in ledger.taken {
-            match unclaimed.get_mut(self.key(&lexeme, &self.site.text()[lexeme.span.range()])) {
+            match unclaimed.get_mut(self.key(&lexeme, self.parse.slice(lexeme.span))) {
                 Some(count) if *count > 0 => *count -= 1,
                 _ if is_dropped
                     && (self.only_closes(&lexeme) || repeated.contains(&lexeme.span)) => {}
-                _ => self.lose(fix, lexeme.span),
+                _ => lost.push(lexeme.span),
             }
         }
         fix.makes_up = ledger.makes_up
             || ledger.added.iter().any(|&(text, is_value)| is_value && unclaimed[text] > 0);
-        tidy(fix);
+        self.lose(fix, lost);
     }
 
     fn insertion(&self, ledger: &mut Ledger<'a>, made_up: &'a MadeUp) {
-        let language = self.site.language();
+        let language = self.parse.language();
         let Some(token) = made_up.symbol.token() else { return ledger.makes_up = true };
         let is_value = self.classes.is_value(language, token, made_up.state);
         match language.settings().literal(token).or(made_up.text.as_deref()) {
@@ -104,15 +116,15 @@ impl<'a> Accountant<'a> {
         &self,
         ledger: &mut Ledger<'a>,
         rewrite: &'a Rewrite,
-        made: &[(usize, MadeUp)],
+        made: &[MadeUp],
         mistake: Option<&Range<usize>>,
     ) {
-        let [old, new] = Side::both(self.site, &self.classes, rewrite);
+        let [old, new] = Side::both(self.parse, &self.classes, rewrite);
         let comparison = Comparison::new(&old, &new);
         // A known mistake's fix may name a part twice, and a copy is not made up.
         let mut written: FxHashSet<&str> = old.lexemes.iter().map(|it| old.text_of(it)).collect();
-        written.extend(mistake.cloned().into_iter().flatten().map(|it| self.site.token_text(it)));
-        let mut states = made.iter().map(|(_, made_up)| made_up.state);
+        written.extend(mistake.cloned().into_iter().flatten().map(|it| self.parse.token_text(it)));
+        let mut states = made.iter().map(|made_up| made_up.state);
         let mut has_new_name = false;
         // These are counted, since the marks of comments are too alike to align them by.
         let mut same_comments = FxHashSet::default();
@@ -120,7 +132,7 @@ impl<'a> Accountant<'a> {
             let text = new.text_of(lexeme);
             let is_value = (lexeme.token.and_then(|token| Some((token, states.next()?))))
                 .is_some_and(|(token, state)| {
-                    self.classes.is_value(self.site.language(), token, state)
+                    self.classes.is_value(self.parse.language(), token, state)
                 });
             let is_own = !written.contains(text);
             let has_new_words = comparison.has_new_words(lexeme);
@@ -153,7 +165,7 @@ impl<'a> Accountant<'a> {
         pieces: &[Piece<'_>],
         stays: impl Fn(usize) -> bool,
     ) -> FxHashSet<Span> {
-        let tokens = self.site.tokens();
+        let tokens = self.parse.input();
         let positions = pieces.iter().flat_map(|piece| piece.positions());
         let keywords: Vec<usize> =
             positions.filter(|&it| self.lexeme(it).class == Class::Keyword).collect();
@@ -167,15 +179,15 @@ impl<'a> Accountant<'a> {
 
     /// Adds what only the fixed text shows: the tokens that it reads otherwise, and what
     /// proofreading has changed. The fixes that are to blame do not count as verified.
-    pub fn account_for_text(&self, errors: &mut [SyntaxError], fixed: &Tokens) {
-        let site = self.site;
+    pub fn account_for_text(&self, errors: &mut [SyntaxError], misread: &[Misread]) {
+        let parse = self.parse;
         let owned = errors.iter().enumerate();
         let mut edits: Vec<(usize, &Edit)> = owned
             .flat_map(|(owner, it)| it.fix().edits.iter().map(move |edit| (owner, edit)))
             .collect();
         edits.sort_by_key(|(_, edit)| edit.span);
         let mut blamed: Vec<(usize, Option<Span>)> = Vec::new();
-        for (position, host) in misread(site, errors, fixed) {
+        for &Misread { position, host } in misread {
             let lexeme = self.lexeme(position);
             let before = edits.partition_point(|(_, edit)| edit.span.start() < lexeme.span.end());
             let Some(&(owner, edit)) = edits.get(before.saturating_sub(1)) else { break };
@@ -186,25 +198,38 @@ impl<'a> Accountant<'a> {
             blamed.push((owner, (!survives).then_some(lexeme.span)));
         }
         edits.retain(|&(owner, _)| errors[owner].fix().is_amended);
-        let (input, whole) = ((site.text(), site.tokens()), Span::new(0, site.text().len()));
-        let lexemes = self.classes.lexemes(site.language(), input, 0..site.tokens().len(), whole);
+        let (input, mut lexemes, mut covered) = (parse.input(), Vec::new(), Span::default());
         for (owner, edit) in edits {
+            if edit.span.end() > covered.end() {
+                let (first, last) =
+                    (input.position_at(edit.span.start()), input.position_at(edit.span.end()));
+                let positions = first..input.clamp(last + 1);
+                covered =
+                    Span::new(input.gap_before(first).start(), input.span(positions.end).start());
+                parse.count(1 + covered.len() / BYTES_FOR_A_STEP);
+                lexemes = self.classes.lexemes(
+                    parse.language(),
+                    parse.text(),
+                    input.tokens(positions),
+                    covered,
+                );
+            }
             let rest = &lexemes[lexemes.partition_point(|it| it.span.end() <= edit.span.start())..];
             let touched = rest.iter().take_while(|it| it.span.start() < edit.span.end());
             let damaged = touched.filter(|it| !self.only_closes(it) && self.damages(edit, it));
             blamed.extend(damaged.map(|lexeme| (owner, Some(lexeme.span))));
         }
-        for (owner, span) in blamed {
-            let fix = &mut errors[owner].fixes[0];
+        blamed.sort_by_key(|&(owner, _)| owner);
+        for own in blamed.chunk_by(|a, b| a.0 == b.0) {
+            let fix = &mut errors[own[0].0].fixes[0];
             fix.is_amended = true;
-            span.into_iter().for_each(|span| self.lose(fix, span));
+            self.lose(fix, own.iter().filter_map(|it| it.1).collect());
         }
-        errors.iter_mut().for_each(|error| tidy(&mut error.fixes[0]));
     }
 
     /// Whether an edit that touches a lexeme deletes it, or cuts into one of its words.
     fn damages(&self, edit: &Edit, lexeme: &Lexeme) -> bool {
-        let (text, own) = (self.site.text(), lexeme.span);
+        let (text, own) = (self.parse.text(), lexeme.span);
         let shared = Span::new(edit.span.start().max(own.start()), edit.span.end().min(own.end()));
         let is_inside_word = text[own.start()..shared.start()].ends_with(is_in_word)
             && text[shared.end()..own.end()].starts_with(is_in_word);
@@ -213,15 +238,15 @@ impl<'a> Accountant<'a> {
     }
 
     fn lexeme(&self, position: usize) -> Lexeme {
-        let (site, token) = (self.site, self.site.tokens().kind(position));
-        let class = self.classes.of_token(site.language(), token, site.token_text(position));
-        Lexeme { span: site.tokens().span(position), class, token: Some(token) }
+        let (parse, token) = (self.parse, self.parse.input().kind(position));
+        let class = self.classes.of_token(parse.language(), token, parse.token_text(position));
+        Lexeme { span: parse.input().span(position), class, token: Some(token) }
     }
 
     /// The text by which a moved lexeme is known again. A keyword's case does not matter.
     fn key(&self, lexeme: &Lexeme, text: &'a str) -> &'a str {
         let keyword = lexeme.token.filter(|_| lexeme.class == Class::Keyword);
-        keyword.and_then(|token| self.site.language().settings().literal(token)).unwrap_or(text)
+        keyword.and_then(|token| self.parse.language().settings().literal(token)).unwrap_or(text)
     }
 
     fn only_closes(&self, lexeme: &Lexeme) -> bool {
@@ -229,12 +254,13 @@ impl<'a> Accountant<'a> {
             && lexeme.token.is_some_and(|it| self.classes.only_closes(it))
     }
 
-    fn lose(&self, fix: &mut Fix, span: Span) {
-        fix.lost.push(Loss { text: self.site.text()[span.range()].into(), span });
+    fn lose(&self, fix: &mut Fix, mut spans: Vec<Span>) {
+        spans.extend(fix.lost.iter().map(Loss::span));
+        spans.sort_unstable();
+        spans.dedup();
+        fix.lost = spans
+            .into_iter()
+            .map(|span| Loss { text: self.parse.slice(span).into(), span })
+            .collect();
     }
-}
-
-fn tidy(fix: &mut Fix) {
-    fix.lost.sort_by_key(|loss| loss.span);
-    fix.lost.dedup_by_key(|loss| loss.span);
 }

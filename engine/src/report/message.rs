@@ -2,20 +2,20 @@
 
 use std::sync::Arc;
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::brackets::Partners;
-use super::changes::Piece;
 use super::expected::{LONGEST_LIST, Names, list};
+use super::pieces::Piece;
 use super::rewrite_message::{Diagnosis, diagnose, name_look_alike};
+use super::syntax_error::{Remarks, Shared};
 use super::{ErrorKind, Fix, Label, SyntaxError};
-use crate::parse::Finding;
-use crate::recovery::{MadeUp, Rewrite};
-use crate::text::quoted;
-use crate::{ErrorSite, Span, TokenKind, is_one_slip_from};
+use crate::ids::TokenKind;
+use crate::recovery::{Circumstances, Finding, MadeUp, Rewrite, Settled};
+use crate::text::{self, Span, is_one_slip_from, quoted};
 
 /// A fix that throws away more tokens than this gets a note.
-const A_FEW_TOKENS: usize = 5;
+const A_FEW_TOKENS: u32 = 5;
 /// How many of the tokens that a fix deletes are searched for a look-alike character.
 const ODDITY_TOKENS: usize = 64;
 
@@ -23,29 +23,30 @@ const ODDITY_TOKENS: usize = 64;
 type Description = (ErrorKind, String);
 
 pub(super) struct Wording<'a> {
-    site: &'a ErrorSite<'a>,
+    parse: &'a Settled<'a>,
     partners: &'a Partners,
     names: Arc<Names>,
-    /// For each set of expected tokens: its summary, and whether that is complete.
-    summaries: FxHashMap<Arc<[TokenKind]>, (Arc<str>, bool)>,
+    shared: FxHashMap<Arc<Circumstances>, Arc<Shared>>,
+    messages: FxHashSet<Arc<str>>,
     label: Option<Label>,
 }
 
 impl<'a> Wording<'a> {
-    pub fn new(site: &'a ErrorSite<'a>, partners: &'a Partners) -> Self {
-        let names = site.language().cached(Names::of);
-        Self { site, partners, names, summaries: FxHashMap::default(), label: None }
+    pub fn new(parse: &'a Settled<'a>, partners: &'a Partners) -> Self {
+        let (names, (shared, messages)) = (parse.language().cached(Names::of), Default::default());
+        Self { parse, partners, names, shared, messages, label: None }
     }
 
-    pub fn error(&mut self, finding: &Finding, pieces: &[Piece<'_>], fix: Fix) -> SyntaxError {
-        let tokens = self.site.tokens();
-        let (summary, is_complete) = self.summary(&finding.expected);
-        let expected = Some(&*summary).filter(|it| is_complete && !it.is_empty());
+    pub fn error(&mut self, finding: &Finding<'_>, pieces: &[Piece<'_>], fix: Fix) -> SyntaxError {
+        let tokens = self.parse.input();
+        let shared = self.shared(&finding.circumstances);
+        let expected = Some(&*shared.summary).filter(|it| shared.is_complete && !it.is_empty());
         let mut runs = pieces.chunk_by(|a, b| b.positions().start <= a.positions().end);
-        let ((kind, message), span) = match (&finding.mistake, runs.next()) {
-            (Some((message, positions)), _) => {
-                ((ErrorKind::KnownMistake, message.clone()), tokens.span_of(positions.clone()))
-            }
+        let ((kind, message), span) = match (finding.mistake.as_deref(), runs.next()) {
+            (Some((mistake, positions)), _) => (
+                (ErrorKind::KnownMistake, mistake.message.clone()),
+                tokens.span_of(positions.clone()),
+            ),
             (None, None) => {
                 (self.unexpected(finding.position, expected), tokens.span(finding.position))
             }
@@ -56,25 +57,23 @@ impl<'a> Wording<'a> {
         };
         SyntaxError {
             kind,
-            message,
+            message: text::shared(&mut self.messages, &message),
             span,
             detected: tokens.span(finding.position),
-            expected: finding.expected.clone(),
-            expected_summary: summary,
-            strategy: finding.strategy.clone(),
-            fixes: vec![fix],
-            label: self.label.take(),
-            note: None,
+            shared,
+            fixes: [fix].into(),
+            remarks: self.label.take().map(|it| Box::new(Remarks { label: Some(it), note: None })),
         }
     }
 
-    fn summary(&mut self, expected: &Arc<[TokenKind]>) -> (Arc<str>, bool) {
-        let summary = self.summaries.entry(expected.clone()).or_insert_with(|| {
-            let names = self.names.summarise(self.site.language(), expected);
-            let total = names.len();
-            (list(names, total, "or").into(), total <= LONGEST_LIST)
+    fn shared(&mut self, circumstances: &Arc<Circumstances>) -> Arc<Shared> {
+        let shared = self.shared.entry(circumstances.clone()).or_insert_with(|| {
+            let names = self.names.summarise(self.parse.language(), &circumstances.expected);
+            let (total, circumstances) = (names.len(), circumstances.clone());
+            let (summary, is_complete) = (list(names, total, "or"), total <= LONGEST_LIST);
+            Arc::new(Shared { circumstances, summary, is_complete })
         });
-        summary.clone()
+        shared.clone()
     }
 
     /// The text that a run of changes removes, or else the place of its first edit.
@@ -85,9 +84,9 @@ impl<'a> Wording<'a> {
             _ => None,
         });
         match (rewrite, fix.edits.first()) {
-            (Some(rewrite), _) => diagnose(self.site, &self.names, rewrite).span,
+            (Some(rewrite), _) => diagnose(self.parse, &self.names, rewrite).span,
             (_, Some(edit)) if positions.is_empty() => edit.span,
-            _ => self.site.tokens().span_of(positions),
+            _ => self.parse.input().span_of(positions),
         }
     }
 
@@ -103,11 +102,11 @@ impl<'a> Wording<'a> {
         match (first, second) {
             ([Piece::Delete(position)], [Piece::Insert(_, moved)])
             | ([Piece::Insert(_, moved)], [Piece::Delete(position)])
-                if further == 0 && moved.symbol == self.site.tokens().kind(*position).into() =>
+                if further == 0 && moved.symbol == self.parse.input().kind(*position).into() =>
             {
                 (
                     ErrorKind::Misplaced,
-                    format!("misplaced {}", quoted(self.site.token_text(*position))),
+                    format!("misplaced {}", quoted(self.parse.token_text(*position))),
                 )
             }
             ([Piece::Insert(_, opener)], [Piece::Insert(_, closer)])
@@ -120,7 +119,7 @@ impl<'a> Wording<'a> {
             }
             _ => {
                 let (one, other) = (self.describe(first, None), self.describe(second, None));
-                let span = self.site.tokens().span_of(second[0].positions());
+                let span = self.parse.input().span_of(second[0].positions());
                 self.label.get_or_insert(Label { span, message: "and here" });
                 if one == other && others.iter().all(|run| self.describe(run, None) == one) {
                     // One name is one mistake, however often it is used.
@@ -167,9 +166,9 @@ impl<'a> Wording<'a> {
             let (kind, fault) = bracket.unwrap_or((ErrorKind::Missing, String::new()));
             return (kind, format!("{fault}missing {missing}"));
         }
-        let written = &self.site.text()[self.site.tokens().span_of(deleted.clone()).range()];
+        let written = self.parse.slice(self.parse.input().span_of(deleted.clone()));
         let literal =
-            first.symbol.token().and_then(|it| self.site.language().settings().literal(it));
+            first.symbol.token().and_then(|it| self.parse.language().settings().literal(it));
         match (literal.filter(|_| count == 1), self.oddity(deleted.clone())) {
             (Some(meant), _)
                 if meant.len() > 1 && written.is_ascii() && is_one_slip_from(written, meant) =>
@@ -188,7 +187,7 @@ impl<'a> Wording<'a> {
 
     /// Describes a rewrite, and the tokens that the same run inserts after it.
     fn describe_rewrite(&mut self, rewrite: &Rewrite, rest: &[Piece<'_>]) -> Description {
-        let Diagnosis { kind, message, label, .. } = diagnose(self.site, &self.names, rewrite);
+        let Diagnosis { kind, message, label, .. } = diagnose(self.parse, &self.names, rewrite);
         self.label = self.label.take().or(label);
         let inserted = rest.iter().filter_map(|piece| match piece {
             Piece::Insert(_, made_up) => Some(self.name(made_up)),
@@ -209,22 +208,22 @@ impl<'a> Wording<'a> {
             true => (ErrorKind::UnclosedBracket, "unclosed", "opened here"),
             false => (ErrorKind::UnmatchedBracket, "unmatched", "closed here"),
         };
-        self.label.get_or_insert(Label { span: self.site.tokens().span(partner), message });
-        Some((kind, format!("{fault} {}: ", quoted(self.site.token_text(partner)))))
+        self.label.get_or_insert(Label { span: self.parse.input().span(partner), message });
+        Some((kind, format!("{fault} {}: ", quoted(self.parse.token_text(partner)))))
     }
 
     fn name(&self, made_up: &MadeUp) -> String {
-        self.names.missing(self.site.language(), made_up.symbol, made_up.state)
+        self.names.missing(self.parse.language(), made_up.symbol, made_up.state)
     }
 
     fn unexpected(&self, position: usize, expected: Option<&str>) -> Description {
         let token = position..position + 1;
-        match self.site.tokens().kind(position) {
+        match self.parse.input().kind(position) {
             TokenKind::END => {
                 with_expected((ErrorKind::Unexpected, "unexpected end of input".into()), expected)
             }
             TokenKind::INVALID => self.found(token, ""),
-            closer if self.site.language().settings().is_closer(closer) => {
+            closer if self.parse.language().settings().is_closer(closer) => {
                 (ErrorKind::UnmatchedBracket, self.found(token, "unmatched ").1)
             }
             _ => with_expected(self.found(token, "unexpected "), expected),
@@ -234,7 +233,7 @@ impl<'a> Wording<'a> {
     /// Some input tokens, in quotes after `prefix`, or what is odd about their characters.
     fn found(&self, positions: std::ops::Range<usize>, prefix: &str) -> Description {
         self.oddity(positions.clone()).unwrap_or_else(|| {
-            let text = &self.site.text()[self.site.tokens().span_of(positions).range()];
+            let text = self.parse.slice(self.parse.input().span_of(positions));
             let shown = match text.split_once(['\n', '\r']) {
                 Some(("", _)) => "line end".into(),
                 Some((line, _)) => quoted(&[line.trim_end(), " …"].concat()),
@@ -247,12 +246,12 @@ impl<'a> Wording<'a> {
     /// What is wrong with the text of these tokens, if the first is invalid.
     fn oddity(&self, positions: std::ops::Range<usize>) -> Option<Description> {
         let is_invalid =
-            |&position: &usize| self.site.tokens().kind(position) == TokenKind::INVALID;
+            |&position: &usize| self.parse.input().kind(position) == TokenKind::INVALID;
         let mut invalid = positions.clone().take(ODDITY_TOKENS).filter(is_invalid);
         let look_alike =
-            invalid.find_map(|position| name_look_alike(self.site.token_text(position)));
+            invalid.find_map(|position| name_look_alike(self.parse.token_text(position)));
         look_alike.map(|message| (ErrorKind::LookAlike, message)).or_else(|| {
-            let text = self.site.token_text(Some(positions.start).filter(is_invalid)?);
+            let text = self.parse.token_text(Some(positions.start).filter(is_invalid)?);
             let thing = if text.chars().nth(1).is_none() { "character" } else { "text" };
             let message = format!("invalid {thing} {}", quoted(text));
             (positions.len() == 1).then_some((ErrorKind::InvalidCharacter, message))
@@ -261,7 +260,7 @@ impl<'a> Wording<'a> {
 }
 
 /// The warning that a fix needs, if any.
-pub(super) fn note(fix: &Fix, leaves_error: bool) -> Option<String> {
+pub(crate) fn note(fix: &Fix, leaves_error: bool) -> Option<String> {
     if leaves_error {
         return Some("an `error` rule of the grammar covers this, so it is not fixed".into());
     }

@@ -1,7 +1,6 @@
 //! Turns settled repairs into what users read: edits to the text, and messages.
 
 mod brackets;
-mod changes;
 mod classes;
 mod comparison;
 mod diff;
@@ -10,91 +9,132 @@ mod expected;
 mod kind;
 mod loss;
 mod message;
+mod pieces;
 mod placement;
-mod proofread;
 mod rewrite_message;
 mod safety;
-mod seams;
 mod spacing;
 mod syntax_error;
 mod withhold;
 
-use brackets::Partners;
-pub(crate) use changes::Changes;
-use changes::Piece;
+pub(crate) use brackets::Partners;
 pub use edit::{Edit, Fix, Operation};
-pub(crate) use edit::{apply, splice};
+pub(crate) use edit::{applied, apply, splice};
 pub use kind::ErrorKind;
-use loss::Accountant;
 pub use loss::Loss;
+pub(crate) use loss::{Accountant, Misread};
 use message::Wording;
-pub(crate) use proofread::proofread;
+pub(crate) use message::note;
+use pieces::{Piece, extent, fix, leaves_error, pieces};
 pub(crate) use safety::mark_safe;
 use spacing::Typesetter;
 pub(crate) use syntax_error::KNOWN_MISTAKE;
 pub use syntax_error::{Label, SyntaxError};
 pub(crate) use withhold::withhold_fixes;
 
-use crate::ErrorSite;
-use crate::parse::Finding;
+use crate::recovery::{Finding, Settled};
+use crate::refusal::ParseError;
 
-pub(crate) fn report(site: &ErrorSite<'_>, findings: &[Finding]) -> Vec<SyntaxError> {
-    let partners = Partners::of(site);
-    let (typesetter, accountant) = (Typesetter::new(site, &partners), Accountant::new(site));
-    // Applied repairs are set together, because one's spacing may depend on its neighbour's.
-    let applied: Vec<Vec<Piece<'_>>> = findings.iter().map(|it| applied_pieces(site, it)).collect();
-    let removed = removed_positions(applied.iter().flatten());
-    let mut applied = applied.iter().zip(typesetter.set(&applied, true));
-    let mut wording = Wording::new(site, &partners);
-    let report = |findings: &[Finding]| {
-        let finding = &findings[0];
-        let (pieces, edits) = applied.next().expect("each finding has been set");
-        let mut error = wording.error(finding, pieces, finding.repairs[0].fix(site, pieces, edits));
-        for changes in &finding.repairs[1..] {
-            let pieces = [changes.pieces(|_| true)];
-            let mut other =
-                changes.fix(site, &pieces[0], typesetter.set(&pieces, false).swap_remove(0));
-            if !error.fixes.iter().any(|fix| fix.is_same_change(&other)) {
-                let removed = removed_positions(pieces[0].iter());
-                accountant.account(&mut other, &pieces[0], None, |it| {
-                    removed.binary_search(&it).is_err()
-                });
-                error.fixes.push(other);
-            }
-        }
-        let mut pieces = pieces.clone();
-        for (quiet, (more, edits)) in findings[1..].iter().zip(&mut applied) {
-            error.fixes[0].absorb(quiet.repairs[0].fix(site, more, edits));
-            pieces.extend(more);
-        }
-        let mistake = finding.mistake.as_ref().map(|(_, tokens)| tokens);
-        let stays = |position| removed.binary_search(&position).is_err();
-        accountant.account(&mut error.fixes[0], &pieces, mistake, stays);
-        let leaves_error =
-            findings.iter().any(|it| it.repairs[0].leaves_error(|it| is_live(site, it)));
-        error.note = message::note(error.fix(), leaves_error);
-        error
+pub(crate) fn report(
+    parse: &Settled<'_>,
+    partners: &Partners,
+    findings: &[Finding<'_>],
+) -> Result<Vec<SyntaxError>, ParseError> {
+    let mut reporter = Reporter {
+        parse,
+        typesetter: Typesetter::new(parse, partners),
+        accountant: Accountant::new(parse),
+        wording: Wording::new(parse, partners),
     };
-    reports(findings).map(report).collect()
+    let mut errors = Vec::with_capacity(reports(findings).count());
+    for cluster in clusters(parse, findings) {
+        let applied: Vec<_> = cluster.iter().map(|it| pieces(parse, &it.repairs[0])).collect();
+        let edits = reporter.typesetter.set(&applied, true);
+        let removed = removed_positions(applied.iter().flatten());
+        let mut applied = applied.into_iter().zip(edits);
+        for findings in reports(cluster) {
+            parse.input().check()?;
+            errors.push(reporter.error(findings, &mut applied, &removed));
+        }
+    }
+    Ok(errors)
 }
 
 /// The findings of each report: one, and the quiet ones after it.
-fn reports(findings: &[Finding]) -> impl Iterator<Item = &[Finding]> {
+fn reports<'a, 'b>(findings: &'a [Finding<'b>]) -> impl Iterator<Item = &'a [Finding<'b>]> {
     findings.chunk_by(|_, next| next.is_quiet)
 }
 
-/// Whether no later repair has popped what an earlier one made up.
-fn is_live(site: &ErrorSite<'_>, number: usize) -> bool {
-    !site.made_up[number].is_withdrawn
+/// Runs of whole reports whose applied repairs touch no others. Those of one run are set together,
+/// because one's spacing may depend on its neighbour's.
+fn clusters<'a, 'b>(
+    parse: &Settled<'_>,
+    findings: &'a [Finding<'b>],
+) -> impl Iterator<Item = &'a [Finding<'b>]> {
+    // For each cluster, the number of its first finding and the end of all the changes so far.
+    let mut clusters: Vec<(u32, Option<u32>)> = Vec::new();
+    for (number, finding) in findings.iter().enumerate() {
+        let changed = extent(parse, &finding.repairs[0]);
+        let start = changed.as_ref().map_or(finding.position, |it| it.start) as u32;
+        let end = changed.map(|it| it.end as u32).max(clusters.last().and_then(|last| last.1));
+        let mut first = clusters.pop_if(|_| finding.is_quiet).map_or(number as u32, |it| it.0);
+        while let Some(touched) = clusters.pop_if(|last| last.1 >= Some(start)) {
+            first = touched.0;
+        }
+        clusters.push((first, end));
+    }
+    (0..clusters.len()).map(move |place| {
+        let end = clusters.get(place + 1).map_or(findings.len(), |next| next.0 as usize);
+        &findings[clusters[place].0 as usize..end]
+    })
 }
 
-fn applied_pieces<'a>(site: &ErrorSite<'_>, finding: &'a Finding) -> Vec<Piece<'a>> {
-    finding.repairs[0].pieces(|number| is_live(site, number))
+struct Reporter<'a> {
+    parse: &'a Settled<'a>,
+    typesetter: Typesetter<'a>,
+    accountant: Accountant<'a>,
+    wording: Wording<'a>,
+}
+
+impl<'a> Reporter<'a> {
+    /// The error of one report. It takes the pieces and edits of each of its findings from
+    /// `applied`. `removed` has the tokens that they and their neighbours take out.
+    fn error(
+        &mut self,
+        findings: &'a [Finding<'a>],
+        applied: &mut impl Iterator<Item = (Vec<Piece<'a>>, Vec<Edit>)>,
+        removed: &[u32],
+    ) -> SyntaxError {
+        let (parse, finding) = (self.parse, &findings[0]);
+        let (mut own, edits) = applied.next().expect("each finding has been set");
+        let mut error =
+            self.wording.error(finding, &own, fix(parse, &finding.repairs[0], &own, edits));
+        for changes in &finding.repairs[1..] {
+            let pieces = [pieces(parse, changes)];
+            let edits = self.typesetter.set(&pieces, false).swap_remove(0);
+            let mut other = fix(parse, changes, &pieces[0], edits);
+            if !error.fixes.iter().any(|fix| fix.is_same_change(&other)) {
+                let removed = removed_positions(pieces[0].iter());
+                self.accountant.account(&mut other, &pieces[0], None, &removed);
+                error.fixes.push(other);
+            }
+        }
+        for (quiet, (more, edits)) in findings[1..].iter().zip(applied) {
+            error.fixes[0].absorb(fix(parse, &quiet.repairs[0], &more, edits));
+            own.extend(more);
+        }
+        let mistake = finding.mistake.as_ref().map(|mistake| &mistake.1);
+        self.accountant.account(&mut error.fixes[0], &own, mistake, removed);
+        let leaves_error = findings.iter().any(|it| leaves_error(parse, &it.repairs[0]));
+        error.set_note(note(error.fix(), leaves_error));
+        error
+    }
 }
 
 /// The input tokens that some pieces take out, in order.
-fn removed_positions<'a>(pieces: impl Iterator<Item = &'a Piece<'a>>) -> Vec<usize> {
-    let mut positions: Vec<usize> = pieces.flat_map(|piece| piece.positions()).collect();
+fn removed_positions<'a>(pieces: impl Iterator<Item = &'a Piece<'a>>) -> Vec<u32> {
+    let positions = pieces.flat_map(|piece| piece.positions());
+    let mut positions: Vec<u32> = positions.map(|position| position as u32).collect();
     positions.sort_unstable();
     positions
 }

@@ -1,7 +1,10 @@
 //! Where, in the white space between two tokens, an inserted token reads best.
 
+use crate::ids::TokenKind;
+use crate::language::Language;
+use crate::recovery::Settled;
 use crate::text::{line_end_of, line_start};
-use crate::{ErrorSite, Language, TokenKind, TokenSet};
+use crate::token_set::TokenSet;
 
 /// Lines longer than this are not searched for their indentation.
 const LONGEST_LINE: usize = 400;
@@ -68,24 +71,24 @@ pub(super) struct Place {
 
 /// The place for a token before the input token at `position`. `opener` is its partner's position.
 pub(super) fn place(
-    site: &ErrorSite<'_>,
+    parse: &Settled<'_>,
     habits: &Habits,
     token: TokenKind,
     position: usize,
     opener: Option<usize>,
     is_empty_pair: bool,
 ) -> Place {
-    let (tokens, settings) = (site.tokens(), site.language().settings());
+    let (tokens, settings) = (parse.input(), parse.language().settings());
     let gap = tokens.gap_before(position);
-    let blank = &site.text()[gap.range()];
+    let blank = parse.slice(gap);
     let has_line_end = blank.contains(['\n', '\r']);
     if let Some(place) = opener
         .filter(|_| has_line_end && habits.skips_line_ends)
-        .and_then(|opener| own_line(site, position, opener, !habits.leans_left.contains(token)))
+        .and_then(|opener| own_line(parse, position, opener, !habits.leans_left.contains(token)))
     {
         return place;
     }
-    if has_line_end && opener.is_none() && settings.is_closer(token) && is_dedent(site, position) {
+    if has_line_end && opener.is_none() && settings.is_closer(token) && is_dedent(parse, position) {
         return Place { offset: gap.end(), before: String::new(), after: habits.separator };
     }
     let follows_an_end = || {
@@ -93,10 +96,10 @@ pub(super) fn place(
         settings.stop_tokens().contains(previous) || settings.is_opener(previous)
     };
     let offset = match position {
-        0 if tokens.is_empty() => blank.len() - blank.trim_start_matches('\u{feff}').len(),
+        0 if tokens.is_end(0) => blank.len() - blank.trim_start_matches('\u{feff}').len(),
         0 => gap.end(),
-        _ if position == tokens.len() || habits.leans_left.contains(token) => gap.start(),
-        _ if is_empty_pair && is_attached(site, habits, token, position, true) => gap.start(),
+        _ if tokens.is_end(position) || habits.leans_left.contains(token) => gap.start(),
+        _ if is_empty_pair && is_attached(parse, habits, token, position, true) => gap.start(),
         _ if !has_line_end || habits.starters.contains(token) && follows_an_end() => gap.end(),
         _ => gap.start(),
     };
@@ -105,29 +108,30 @@ pub(super) fn place(
 
 /// Whether the token at a position is back at an outer level without closing anything. The closer
 /// of a new pair goes right before it, as in `} else`.
-fn is_dedent(site: &ErrorSite<'_>, position: usize) -> bool {
-    let indent = |position| indentation(site, position).map(str::len);
-    (1..site.tokens().len()).contains(&position)
+fn is_dedent(parse: &Settled<'_>, position: usize) -> bool {
+    let indent = |position| indentation(parse, position).map(str::len);
+    position > 0
+        && !parse.input().is_end(position)
         && indent(position).zip(indent(position - 1)).is_some_and(|(next, last)| next < last)
-        && !site.language().settings().is_closer(site.tokens().kind(position))
+        && !parse.language().settings().is_closer(parse.input().kind(position))
 }
 
 /// Whether a token touches the input token before a position: as a member does its `.`, and the
 /// brackets of a call do its name.
 pub(super) fn is_attached(
-    site: &ErrorSite<'_>,
+    parse: &Settled<'_>,
     habits: &Habits,
     token: TokenKind,
     position: usize,
     is_empty_pair: bool,
 ) -> bool {
-    let (tokens, settings) = (site.tokens(), site.language().settings());
-    if position == 0 || site.language().lexer().is_implied() {
+    let (tokens, settings) = (parse.input(), parse.language().settings());
+    if position == 0 || parse.language().lexer().is_implied() {
         return false;
     }
     let last = position - 1;
     let Some(text) = settings.literal(tokens.kind(last)) else {
-        let opens_block = site.text()[tokens.gap_before(position).range()].contains(['\n', '\r']);
+        let opens_block = parse.slice(tokens.gap_before(position)).contains(['\n', '\r']);
         return habits.leans_right.contains(token) && (is_empty_pair || !opens_block);
     };
     let is_operator =
@@ -139,15 +143,15 @@ pub(super) fn is_attached(
 }
 
 /// A line of its own for the closer of a block, indented as the opener's line is.
-fn own_line(site: &ErrorSite<'_>, position: usize, opener: usize, is_word: bool) -> Option<Place> {
-    let (text, tokens) = (site.text(), site.tokens());
+fn own_line(parse: &Settled<'_>, position: usize, opener: usize, is_word: bool) -> Option<Place> {
+    let (text, tokens) = (parse.text(), parse.input());
     let gap = tokens.gap_before(position);
-    let between = |span: crate::Span| &text[span.range()];
+    let between = |span| parse.slice(span);
     let opens_block = between(tokens.gap_before(opener + 1)).contains(['\n', '\r']);
     let opener_start = tokens.span(opener).start();
     let spans_lines = || line_start(text, gap.start(), LONGEST_LINE) > Some(opener_start);
     (opener < position && (opens_block || is_word && spans_lines())).then_some(())?;
-    let indentation = indentation(site, opener)?;
+    let indentation = indentation(parse, opener)?;
     let (blank, line_end) = (between(gap), line_end_of(between(gap)));
     if blank.trim_start_matches([' ', '\t']).starts_with(line_end) {
         return Some(Place {
@@ -162,8 +166,8 @@ fn own_line(site: &ErrorSite<'_>, position: usize, opener: usize, is_word: bool)
 }
 
 /// The white space that starts a token's line.
-fn indentation<'a>(site: &'a ErrorSite<'_>, position: usize) -> Option<&'a str> {
-    let (text, start) = (site.text(), site.tokens().span(position).start());
+fn indentation<'a>(parse: &'a Settled<'_>, position: usize) -> Option<&'a str> {
+    let (text, start) = (parse.text(), parse.input().span(position).start());
     let line = &text[line_start(text, start, LONGEST_LINE)?..start];
     Some(&line[..line.len() - line.trim_start_matches([' ', '\t']).len()])
 }

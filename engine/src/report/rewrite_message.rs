@@ -5,9 +5,9 @@ use super::comparison::Side;
 use super::diff::{Hunk, has_word, hunks};
 use super::expected::Names;
 use super::{ErrorKind, Label};
-use crate::recovery::Rewrite;
-use crate::text::quoted;
-use crate::{ErrorSite, LookAlike, Span, TokenKind, is_one_slip_from};
+use crate::ids::TokenKind;
+use crate::recovery::{Rewrite, Settled};
+use crate::text::{LookAlike, Span, is_one_slip_from, quoted};
 
 pub(super) struct Diagnosis {
     pub kind: ErrorKind,
@@ -16,8 +16,8 @@ pub(super) struct Diagnosis {
     pub label: Option<Label>,
 }
 
-pub(super) fn diagnose(site: &ErrorSite<'_>, names: &Names, rewrite: &Rewrite) -> Diagnosis {
-    let [old, new] = Side::both(site, &site.language().cached(Classes::of), rewrite);
+pub(super) fn diagnose(parse: &Settled<'_>, names: &Names, rewrite: &Rewrite) -> Diagnosis {
+    let [old, new] = Side::both(parse, &parse.language().cached(Classes::of), rewrite);
     let mut hunks = hunks(old.text, new.text);
     // `/ a` to `// a` adds a mark at the start, and not inside.
     if let Some(added) = new.text.strip_suffix(old.text) {

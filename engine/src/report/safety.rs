@@ -3,12 +3,15 @@
 use rustc_hash::FxHashMap;
 
 use super::brackets::Partners;
-use super::changes::Piece;
 use super::classes::{Class, Classes};
+use super::pieces::Piece;
 use super::spacing::Typesetter;
-use super::{Edit, SyntaxError, applied_pieces, reports};
-use crate::parse::Finding;
-use crate::{ErrorSite, LookAlike, Settings, TokenKind};
+use super::{Edit, SyntaxError, pieces, reports};
+use crate::ids::TokenKind;
+use crate::recovery::{Finding, Settled};
+use crate::refusal::ParseError;
+use crate::settings::Settings;
+use crate::text::LookAlike;
 
 /// An error with no more tokens than this between it and a doubtful fix may be that fix's doing.
 const AFTERMATH_TOKENS: usize = 3;
@@ -18,31 +21,37 @@ const MOST_HEIRS: usize = 16;
 /// Marks the safe fixes of a text that proofreading has found valid, and gives the edits that
 /// apply them without the others.
 pub(crate) fn mark_safe(
-    site: &ErrorSite<'_>,
-    findings: &[Finding],
+    parse: &Settled<'_>,
+    partners: &Partners,
+    findings: &[Finding<'_>],
     errors: &mut [SyntaxError],
-) -> Vec<Edit> {
-    let (mut safe, least) = (Vec::new(), site.language().settings().safe_confidence());
+) -> Result<Vec<Edit>, ParseError> {
+    let (mut safe, least) = (Vec::new(), parse.language().settings().safe_confidence());
     // Where the last unsafe fix ended, and whether any has opened or closed a bracket.
     let (mut doubt_end, mut is_nesting_in_doubt) = (None::<usize>, false);
-    for (findings, error) in reports(findings).zip(&mut *errors) {
+    let is_sure =
+        |error: &SyntaxError| error.fix().confidence().is_some_and(|it| it as f32 >= least);
+    let candidates = errors.iter().rposition(is_sure).map_or(0, |last| last + 1);
+    for (findings, error) in reports(findings).zip(&mut errors[..candidates]) {
+        parse.input().check()?;
+        let is_sure = is_sure(error);
         let pieces: Vec<Piece<'_>> =
-            findings.iter().flat_map(|it| applied_pieces(site, it)).collect();
+            findings.iter().flat_map(|it| pieces(parse, &it.repairs[0])).collect();
         let places =
             (pieces.iter().flat_map(|piece| [piece.positions().start, piece.positions().end]))
                 .chain(findings.iter().map(|finding| finding.position));
         let (start, end) = (places.clone().min().unwrap_or(0), places.max());
-        let brackets = BracketChanges::of(site, &pieces);
+        let brackets = BracketChanges::of(parse, &pieces);
         let is_aftermath = doubt_end.is_some_and(|end| start <= end + AFTERMATH_TOKENS)
             || is_nesting_in_doubt && brackets.has_any;
         let fix = &mut error.fixes[0];
-        fix.is_safe = fix.confidence().is_some_and(|it| it as f32 >= least)
+        fix.is_safe = is_sure
             && !fix.is_amended
             && fix.lost.is_empty()
             && !fix.makes_up
             && !is_aftermath
             // The settings vouch for the fix of a known mistake.
-            && (findings[0].mistake.is_some() || !drops_mark(site, &pieces));
+            && (findings[0].mistake.is_some() || !drops_mark(parse, &pieces));
         if fix.is_safe {
             safe.push(pieces);
         } else {
@@ -55,16 +64,16 @@ pub(crate) fn mark_safe(
         fixes.flat_map(|fix| fix.edits.iter().cloned()).collect()
     } else {
         // A fix's spacing may rely on a neighbour that is now left out.
-        Typesetter::new(site, &Partners::of(site)).set(&safe, true).concat()
+        Typesetter::new(parse, partners).set(&safe, true).concat()
     };
     edits.sort_by_key(|edit| edit.span);
-    edits
+    Ok(edits)
 }
 
 /// Whether a fix takes away punctuation that says something: the `+` of `+=`, the `#` before a
 /// line that was meant as a comment, or both brackets of `a[]`.
-fn drops_mark(site: &ErrorSite<'_>, pieces: &[Piece<'_>]) -> bool {
-    let (language, settings) = (site.language(), site.language().settings());
+fn drops_mark(parse: &Settled<'_>, pieces: &[Piece<'_>]) -> bool {
+    let (language, settings) = (parse.language(), parse.language().settings());
     let classes = language.cached(Classes::of);
     let mut inserted: Vec<(usize, &str)> = (pieces.iter())
         .filter_map(|piece| match piece {
@@ -75,7 +84,7 @@ fn drops_mark(site: &ErrorSite<'_>, pieces: &[Piece<'_>]) -> bool {
     let (mut drops_opener, mut drops_closer) = (false, false);
     for piece in pieces {
         let &Piece::Delete(position) = piece else { continue };
-        let (token, old) = (site.tokens().kind(position), site.token_text(position));
+        let (token, old) = (parse.input().kind(position), parse.token_text(position));
         let takes_its_place = |&(at, new): &(usize, &str)| {
             // `=` for `==` has all the old characters, and for `+=` it has not.
             let is_part =
@@ -110,8 +119,8 @@ struct BracketChanges {
 }
 
 impl BracketChanges {
-    fn of(site: &ErrorSite<'_>, pieces: &[Piece<'_>]) -> Self {
-        let (language, mut changes) = (site.language(), Self::default());
+    fn of(parse: &Settled<'_>, pieces: &[Piece<'_>]) -> Self {
+        let (language, mut changes) = (parse.language(), Self::default());
         // For each closer, how many more brackets wait for it.
         let mut balance = FxHashMap::<TokenKind, isize>::default();
         for &piece in pieces {
@@ -121,12 +130,10 @@ impl BracketChanges {
                     Some(rule) => language.cheapest_text(rule).unwrap_or_default(),
                     None => Vec::from_iter(made_up.symbol.token()),
                 },
-                Piece::Rewrite(_, made) => {
-                    made.iter().filter_map(|it| it.1.symbol.token()).collect()
-                }
+                Piece::Rewrite(_, made) => made.iter().filter_map(|it| it.symbol.token()).collect(),
             };
             let effect = |token| effect(language.settings(), token);
-            let old = piece.positions().filter_map(|it| effect(site.tokens().kind(it)));
+            let old = piece.positions().filter_map(|it| effect(parse.input().kind(it)));
             let new = made.iter().filter_map(|&token| effect(token));
             changes.has_any |= !old.clone().eq(new.clone());
             for (closer, opened) in old.map(|(closer, opened)| (closer, -opened)).chain(new) {

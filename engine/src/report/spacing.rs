@@ -1,30 +1,40 @@
 //! Turns changes to tokens into edits to text, spaced so that no two tokens fuse.
 
+use std::cell::OnceCell;
 use std::iter::Peekable;
 use std::ops::Range;
 use std::sync::Arc;
 
+use compact_str::{CompactString, CompactStringExt};
+
 use super::brackets::Partners;
-use super::changes::Piece;
 use super::diff::hunks;
+use super::pieces::Piece;
 use super::placement::{Habits, Place, is_attached, place};
 use super::{Edit, Operation};
-use crate::recovery::{MadeUp, Rewrite};
-use crate::text::line_end_of;
-use crate::{ErrorSite, Span, Symbol, TokenKind};
+use crate::ids::{Symbol, TokenKind};
+use crate::recovery::{MadeUp, Rewrite, Settled};
+use crate::text::{Span, line_end_of};
 
 pub(super) struct Typesetter<'a> {
-    site: &'a ErrorSite<'a>,
+    parse: &'a Settled<'a>,
     partners: &'a Partners,
     habits: Arc<Habits>,
+    /// The one that the text uses, once it is needed.
+    line_end: OnceCell<&'static str>,
 }
 
 /// A piece, and the number of the repair that it belongs to.
 type Owned<'a> = (usize, Piece<'a>);
 
 impl<'a> Typesetter<'a> {
-    pub fn new(site: &'a ErrorSite<'a>, partners: &'a Partners) -> Self {
-        Self { site, partners, habits: site.language().cached(Habits::of) }
+    pub fn new(parse: &'a Settled<'a>, partners: &'a Partners) -> Self {
+        Self {
+            parse,
+            partners,
+            habits: parse.language().cached(Habits::of),
+            line_end: OnceCell::new(),
+        }
     }
 
     /// The edits of each of some repairs, which apply together.
@@ -33,18 +43,20 @@ impl<'a> Typesetter<'a> {
         let mut all: Vec<Owned<'_>> = numbered
             .flat_map(|(owner, pieces)| pieces.iter().map(move |&it| (owner, it)))
             .collect();
-        all.sort_by_key(|(_, piece)| piece.order());
-        let mut edits = vec![Vec::new(); repairs.len()];
+        if !all.is_sorted_by_key(|(_, piece)| piece.order()) {
+            all.sort_by_key(|(_, piece)| piece.order());
+        }
+        let mut edits: Vec<_> = repairs.iter().map(|it| Vec::with_capacity(it.len())).collect();
         for run in all.chunk_by(|a, b| b.1.positions().start <= a.1.positions().end) {
             let first = run[0].1.positions().start;
-            let tokens = self.site.tokens();
+            let tokens = self.parse.input();
             let gap = tokens.gap_before(first);
             let pen = Pen {
                 setter: self,
                 edits: &mut edits,
                 owner: run[0].0,
                 offset: gap.start(),
-                left: first.checked_sub(1).map(|it| (tokens.kind(it), self.site.token_text(it))),
+                left: first.checked_sub(1).map(|it| (tokens.kind(it), self.parse.token_text(it))),
                 left_is_new: false,
                 is_in_comment: false,
                 is_roomy: !gap.is_empty(),
@@ -75,9 +87,9 @@ struct Pen<'a> {
 
 impl<'a> Pen<'a> {
     fn write(mut self, run: &[Owned<'a>]) {
-        let site = self.setter.site;
+        let parse = self.setter.parse;
         let start_of = |piece: Piece<'_>| match piece {
-            Piece::Delete(position) => Some(site.tokens().span(position).start()),
+            Piece::Delete(position) => Some(parse.input().span(position).start()),
             Piece::Rewrite(rewrite, _) => Some(rewrite.span.start()),
             Piece::Insert(..) => None,
         };
@@ -85,6 +97,9 @@ impl<'a> Pen<'a> {
         let removal = run.iter().find_map(|&(_, piece)| start_of(piece));
         self.is_roomy &= removal.is_none();
         for (index, &(owner, piece)) in run.iter().enumerate() {
+            if parse.input().cancel().is_cancelled() {
+                return;
+            }
             if start_of(piece).is_some_and(|start| start < self.offset) {
                 continue;
             }
@@ -108,16 +123,16 @@ impl<'a> Pen<'a> {
             }
         }
         let next = run.iter().map(|(_, piece)| piece.positions().end).max().unwrap_or(0);
-        self.pass(site.tokens().span(next).start());
-        if next < site.tokens().len() {
-            self.separate(Some(site.tokens().kind(next)), site.token_text(next));
+        self.pass(parse.input().span(next).start());
+        if !parse.input().is_end(next) {
+            self.separate(Some(parse.input().kind(next)), parse.token_text(next));
         }
     }
 
     /// Leaves the white space and comments up to an offset as they are.
     fn pass(&mut self, offset: usize) {
         if offset > self.offset {
-            let blank = &self.setter.site.text()[self.offset..offset];
+            let blank = self.setter.parse.slice(Span::new(self.offset, offset));
             if self.is_in_comment {
                 self.end_comment(blank);
             } else if !blank.starts_with(char::is_whitespace) {
@@ -133,14 +148,18 @@ impl<'a> Pen<'a> {
         if self.is_in_comment && !text.is_empty() {
             self.is_in_comment = false;
             if !text.starts_with(['\n', '\r']) {
-                self.add_insertion(None, line_end_of(self.setter.site.text()).into());
+                self.add_insertion(
+                    None,
+                    (*self.setter.line_end.get_or_init(|| line_end_of(self.setter.parse.text())))
+                        .into(),
+                );
             }
         }
     }
 
     fn needs_space(&self, kind: Option<TokenKind>, text: &str, is_new: bool) -> bool {
         let Some((left_kind, left)) = self.left else { return false };
-        let (lexer, habits) = (self.setter.site.language().lexer(), &self.setter.habits);
+        let (lexer, habits) = (self.setter.parse.language().lexer(), &self.setter.habits);
         let is_tight = kind.is_none_or(|kind| habits.leans_left.contains(kind))
             || habits.leans_right.contains(left_kind)
             || left.ends_with(char::is_whitespace);
@@ -166,29 +185,29 @@ impl<'a> Pen<'a> {
         }
     }
 
-    fn add_insertion(&mut self, token: Option<TokenKind>, text: String) {
+    fn add_insertion(&mut self, token: Option<TokenKind>, text: CompactString) {
         let span = Span::at(self.offset);
         self.edits[self.owner].push(Edit { operation: Operation::Insert, token, text, span });
     }
 
     fn add_deletion(&mut self, token: Option<TokenKind>, end: usize) {
         let span = Span::new(self.offset, end);
-        let text = self.setter.site.text()[span.range()].to_owned();
+        let text = self.setter.parse.slice(span).into();
         self.edits[self.owner].push(Edit { operation: Operation::Delete, token, text, span });
         self.offset = end;
     }
 
     fn delete(&mut self, position: usize, is_in_run: bool) {
-        let site = self.setter.site;
-        let gap = site.tokens().gap_before(position + 1);
-        let is_blank = || site.text()[gap.range()].bytes().all(|byte| matches!(byte, b' ' | b'\t'));
+        let parse = self.setter.parse;
+        let gap = parse.input().gap_before(position + 1);
+        let is_blank = || parse.slice(gap).bytes().all(|byte| matches!(byte, b' ' | b'\t'));
         let end = if is_in_run && is_blank() { gap.end() } else { gap.start() };
-        self.add_deletion(Some(site.tokens().kind(position)), end);
+        self.add_deletion(Some(parse.input().kind(position)), end);
     }
 
     fn insert(&mut self, number: usize, made_up: &'a MadeUp, next: Option<&MadeUp>, is_free: bool) {
-        let Typesetter { site, partners, habits } = self.setter;
-        let language = site.language();
+        let Typesetter { parse, partners, habits, .. } = self.setter;
+        let language = parse.language();
         let tokens = match made_up.symbol {
             Symbol::Token(token) => vec![token],
             Symbol::Rule(rule) => language.cheapest_text(rule).unwrap_or_default(),
@@ -203,13 +222,13 @@ impl<'a> Pen<'a> {
             };
             let is_empty_pair = next.is_some_and(closes);
             let place = is_free
-                .then(|| place(site, habits, token, made_up.position, opener, is_empty_pair));
+                .then(|| place(parse, habits, token, made_up.position, opener, is_empty_pair));
             let place = place.filter(|place| place.offset >= self.offset).unwrap_or_default();
             let Place { offset, mut before, after } = place;
             self.pass(offset);
             self.end_comment(&[&before, text].concat());
             let is_attached = !self.left_is_new
-                && is_attached(site, habits, token, made_up.position, is_empty_pair);
+                && is_attached(parse, habits, token, made_up.position, is_empty_pair);
             let fuses = |(_, left)| language.lexer().fuses(left, text);
             if before.is_empty()
                 && (self.left.is_some_and(fuses)
@@ -217,18 +236,18 @@ impl<'a> Pen<'a> {
             {
                 before.push_str(habits.separator);
             }
-            self.add_insertion(Some(token), before + text + after);
+            self.add_insertion(Some(token), [&before, text, after].concat_compact());
             (self.left, self.left_is_new) = (after.is_empty().then_some((token, text)), true);
         }
     }
 
-    fn rewrite(&mut self, rewrite: &'a Rewrite, made: &'a [(usize, MadeUp)]) {
-        let site = self.setter.site;
-        let (old, new) = (&site.text()[rewrite.span.range()], &*rewrite.text);
+    fn rewrite(&mut self, rewrite: &'a Rewrite, made: &'a [MadeUp]) {
+        let parse = self.setter.parse;
+        let (old, new) = (parse.slice(rewrite.span), &*rewrite.text);
         self.separate(None, new);
-        let (start, new_tokens) = (rewrite.span.start(), site.language().unfiltered_tokens(new));
+        let (start, new_tokens) = (rewrite.span.start(), parse.language().unfiltered_tokens(new));
         let old_tokens =
-            rewrite.tokens.clone().map(|it| (site.tokens().kind(it), site.tokens().span(it)));
+            rewrite.tokens.clone().map(|it| (parse.input().kind(it), parse.input().span(it)));
         let (mut old_tokens, mut new_tokens) =
             (old_tokens.peekable(), new_tokens.iter().peekable());
         for hunk in hunks(old, new) {
@@ -245,9 +264,9 @@ impl<'a> Pen<'a> {
             }
         }
         self.offset = rewrite.span.end();
-        self.is_in_comment |= site.language().ends_in_line_comment(new);
+        self.is_in_comment |= parse.language().ends_in_line_comment(new);
         if !new.is_empty() {
-            let last = made.last().and_then(|(_, it)| it.symbol.token().zip(it.text.as_deref()));
+            let last = made.last().and_then(|it| it.symbol.token().zip(it.text.as_deref()));
             (self.left, self.left_is_new) = (last.filter(|last| new.ends_with(last.1)), false);
         }
     }

@@ -2,8 +2,12 @@
 
 use std::sync::Arc;
 
+use smallvec::SmallVec;
+
 use super::{ErrorKind, Fix};
-use crate::{Span, TokenKind};
+use crate::ids::TokenKind;
+use crate::recovery::Circumstances;
+use crate::text::Span;
 
 /// What stands for the strategy where the settings gave the fix.
 pub(crate) const KNOWN_MISTAKE: &str = "known-mistake";
@@ -30,17 +34,31 @@ impl Label {
 /// One mistake in the input: what is wrong, where, and how to mend it.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 #[error("{message}")]
+#[doc(alias = "diagnostic")]
 pub struct SyntaxError {
     pub(super) kind: ErrorKind,
-    pub(super) message: String,
+    pub(super) message: Arc<str>,
     pub(super) span: Span,
     pub(super) detected: Span,
-    pub(super) expected: Arc<[TokenKind]>,
-    pub(super) expected_summary: Arc<str>,
-    pub(super) strategy: Option<Arc<str>>,
-    pub(super) fixes: Vec<Fix>,
-    pub(super) label: Option<Label>,
-    pub(super) note: Option<String>,
+    pub(super) shared: Arc<Shared>,
+    pub(crate) fixes: SmallVec<[Fix; 1]>,
+    /// Few errors have any.
+    pub(super) remarks: Option<Box<Remarks>>,
+}
+
+/// What many errors of one input have in common, and so is kept once.
+#[derive(Debug, PartialEq, Eq)]
+pub(super) struct Shared {
+    pub circumstances: Arc<Circumstances>,
+    pub summary: String,
+    /// Whether the summary lists all that is expected.
+    pub is_complete: bool,
+}
+
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub(super) struct Remarks {
+    pub label: Option<Label>,
+    pub note: Option<String>,
 }
 
 impl SyntaxError {
@@ -66,27 +84,27 @@ impl SyntaxError {
 
     /// Exactly the tokens that the parser would have taken in place of that one.
     pub fn expected(&self) -> &[TokenKind] {
-        &self.expected
+        &self.shared.circumstances.expected
     }
 
     /// The same in a few words, by display names: "operator or `)`".
     pub fn expected_summary(&self) -> &str {
-        &self.expected_summary
+        &self.shared.summary
     }
 
     /// The strategy that answered, `fallback`, or `known-mistake` for a fix from the settings.
     pub fn strategy(&self) -> &str {
-        self.strategy.as_deref().unwrap_or("fallback")
+        self.shared.circumstances.strategy.as_deref().unwrap_or("fallback")
     }
 
     /// Whether the strategy had no valid answer, so that the fallback gave one.
     pub fn is_fallback(&self) -> bool {
-        self.strategy.is_none()
+        self.shared.circumstances.strategy.is_none()
     }
 
     /// Whether the settings gave the fix of a known mistake, so that no strategy was asked.
     pub fn is_known_mistake(&self) -> bool {
-        self.strategy.as_deref() == Some(KNOWN_MISTAKE)
+        self.shared.circumstances.strategy.as_deref() == Some(KNOWN_MISTAKE)
     }
 
     /// The fix that was applied.
@@ -101,11 +119,17 @@ impl SyntaxError {
 
     /// Other places that have to do with it.
     pub fn labels(&self) -> &[Label] {
-        self.label.as_slice()
+        self.remarks.as_ref().map_or(&[], |remarks| remarks.label.as_slice())
     }
 
     /// A warning about the fix: that it leaves text under `error`, or throws much away.
     pub fn note(&self) -> Option<&str> {
-        self.note.as_deref()
+        self.remarks.as_ref()?.note.as_deref()
+    }
+
+    pub(crate) fn set_note(&mut self, note: Option<String>) {
+        let label = self.remarks.take().and_then(|remarks| remarks.label);
+        self.remarks =
+            (label.is_some() || note.is_some()).then(|| Box::new(Remarks { label, note }));
     }
 }

@@ -3,7 +3,7 @@
 use rustc_hash::FxHashSet;
 
 use super::{Edit, Fix, SyntaxError};
-use crate::{Source, Span};
+use crate::text::{Source, Span};
 
 const REASON: &str = "the file is not UTF-8 and the encoding of this text is a guess, so it is not \
                       fixed: save the file as UTF-8";
@@ -21,9 +21,9 @@ pub(crate) fn withhold_fixes(source: &Source, errors: &mut [SyntaxError]) -> FxH
         error.fixes.truncate(1);
         let fix = &mut error.fixes[0];
         withheld.extend(fix.edits.drain(..).map(|edit| edit.span));
-        fix.lost.clear();
+        fix.lost = Box::default();
         (fix.cost, fix.discarded, fix.confidence, fix.is_safe) = (0, 0, None, false);
-        error.note = Some(REASON.into());
+        error.set_note(Some(REASON.into()));
     }
     withheld
 }

@@ -5,7 +5,8 @@
 //! must nest: the closer can occur again between the two. Only `()`, `[]` and `{}` need not.
 
 use super::Settings;
-use crate::{Grammar, Production, Rule, Symbol, TokenKind};
+use crate::grammar::Grammar;
+use crate::ids::{Production, Rule, Symbol, TokenKind};
 
 const MIRRORS: [(char, char); 3] = [('(', ')'), ('[', ']'), ('{', '}')];
 

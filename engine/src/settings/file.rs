@@ -5,8 +5,10 @@ use std::collections::BTreeMap;
 use serde::Deserialize;
 use toml::Spanned;
 
+use crate::error::{LoadError, LoadErrorKind, Part};
+use crate::grammar::Grammar;
+use crate::ids::{Rule, Symbol, TokenKind};
 use crate::text::LineFeeds;
-use crate::{Grammar, LoadError, LoadErrorKind, Part, Rule, Symbol, TokenKind};
 
 /// The newest format. A file without a `version` is of the first.
 const VERSION: u32 = 2;

@@ -2,8 +2,11 @@
 
 use super::file::{MistakeKeys, Name};
 use super::{SettingsFile, Template};
+use crate::error::LoadError;
+use crate::grammar::Grammar;
+use crate::ids::{Symbol, TokenKind};
+use crate::lexer::Lexer;
 use crate::store::stored_struct;
-use crate::{Grammar, Lexer, LoadError, Symbol, TokenKind};
 
 /// High enough for a fix to be safe.
 const DEFAULT_CONFIDENCE: f32 = 0.95;

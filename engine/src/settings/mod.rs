@@ -11,8 +11,9 @@ pub(crate) use file::SettingsFile;
 pub(crate) use mistake::Mistake;
 pub(crate) use template::Template;
 
+use crate::ids::{Rule, Symbol, TokenKind};
 use crate::store::stored_struct;
-use crate::{Rule, Symbol, TokenKind, TokenSet};
+use crate::token_set::TokenSet;
 
 #[derive(Clone, Debug, Default)]
 struct SymbolSettings {

@@ -6,8 +6,11 @@ use toml::Spanned;
 
 use super::file::{EarlierKeys, LineEnds, Name};
 use super::{Mistake, Settings, SettingsFile, Spelling, SymbolSettings, brackets, stop_tokens};
-use crate::grammar::{ShortestTexts, refuse_huge};
-use crate::{Grammar, Lexer, LoadError, Symbol, TokenKind, limits};
+use crate::error::LoadError;
+use crate::grammar::{Grammar, ShortestTexts, refuse_huge};
+use crate::ids::{Symbol, TokenKind};
+use crate::lexer::Lexer;
+use crate::limits;
 
 const LONGEST_HOLD: usize = 100;
 const SAFE_CONFIDENCE: f32 = 0.85;

@@ -1,6 +1,8 @@
 //! The stop tokens of a grammar whose settings name none.
 
-use crate::{Grammar, Production, Rule, Symbol, TokenKind, TokenSet};
+use crate::grammar::Grammar;
+use crate::ids::{Production, Rule, Symbol, TokenKind};
+use crate::token_set::TokenSet;
 
 /// A rule that repeats an item, with or without a separator.
 struct List<'a> {

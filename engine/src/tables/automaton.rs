@@ -3,7 +3,11 @@
 use rustc_hash::FxHashMap;
 
 use super::Item;
-use crate::{Grammar, LoadError, Part, Production, Rule, Symbol, TokenKind, TokenSet, limits};
+use crate::error::{LoadError, Part};
+use crate::grammar::Grammar;
+use crate::ids::{Production, Rule, Symbol, TokenKind};
+use crate::limits;
+use crate::token_set::TokenSet;
 
 pub(super) struct AutomatonState {
     /// Sorted.

@@ -2,10 +2,13 @@
 
 use rustc_hash::FxHashMap;
 
+use super::Item;
 use super::automaton::{Automaton, AutomatonState, advance, check_size, closure_rules};
 use super::token_sets::TokenSets;
-use super::{Item, propagate};
-use crate::{Grammar, LoadError, Production, Rule, Symbol, TokenSet};
+use crate::error::LoadError;
+use crate::grammar::{Grammar, propagate};
+use crate::ids::{Production, Rule, Symbol};
+use crate::token_set::TokenSet;
 
 type Kernel = Vec<(Item, u32)>;
 

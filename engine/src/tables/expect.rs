@@ -1,7 +1,8 @@
 //! Compares the conflicts with those that `%expect` and `%expect-rr` declare.
 
+use super::Tables;
+use crate::error::{LoadError, LoadErrorKind, Part};
 use crate::grammar::Expectation;
-use crate::{LoadError, LoadErrorKind, Part, Tables};
 
 pub(super) fn compare(tables: &Tables) -> Result<(), LoadError> {
     let grammar = tables.grammar();

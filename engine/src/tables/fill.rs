@@ -3,7 +3,8 @@
 use super::automaton::{Automaton, AutomatonState};
 use super::resolve::{Resolved, resolve};
 use super::{Conflict, Contents, StateFacts, cell};
-use crate::{Grammar, Production, State, Symbol, TableKind, TokenKind};
+use crate::grammar::{Grammar, TableKind};
+use crate::ids::{Production, State, Symbol, TokenKind};
 
 pub(super) fn fill(grammar: &Grammar, automaton: Automaton, kind: TableKind) -> Contents {
     let (token_count, rule_count) = (grammar.tokens().len(), grammar.rules().len());

@@ -1,8 +1,10 @@
 //! LALR(1) lookaheads by the method of DeRemer and Pennello (TOPLAS 4(4), 1982).
 
 use super::automaton::{Automaton, construct_lr0};
-use super::propagate;
-use crate::{Grammar, LoadError, Rule, Symbol, TokenKind, TokenSet};
+use crate::error::LoadError;
+use crate::grammar::{Grammar, propagate};
+use crate::ids::{Rule, Symbol, TokenKind};
+use crate::token_set::TokenSet;
 
 /// The edges on rules, numbered.
 struct Gotos {

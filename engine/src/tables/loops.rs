@@ -4,7 +4,9 @@
 //! parser reduces `empty` again and again without reading a token. The same happens at the end of
 //! the input where a list's items can consist of that end alone.
 
-use crate::{Action, LoadError, LoadErrorKind, Part, Production, State, Tables, TokenKind};
+use super::{Action, Tables};
+use crate::error::{LoadError, LoadErrorKind, Part};
+use crate::ids::{Production, State, TokenKind};
 
 pub(super) fn refuse(tables: &Tables) -> Result<(), LoadError> {
     let grammar = tables.grammar();

@@ -11,7 +11,9 @@ use lrtable::{Minimiser, StateGraph};
 
 use super::Item;
 use super::automaton::{Automaton, AutomatonState, construct_lr0};
-use crate::{Grammar, LoadError, LoadErrorKind, Part, Production, Rule, Symbol, TokenKind};
+use crate::error::{LoadError, LoadErrorKind, Part};
+use crate::grammar::Grammar;
+use crate::ids::{Production, Rule, Symbol, TokenKind};
 
 pub(super) fn construct(grammar: &Grammar) -> Result<Automaton, LoadError> {
     // `lrtable` has no limits of its own, and makes at least as many states as this.

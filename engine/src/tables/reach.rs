@@ -11,7 +11,9 @@ use std::collections::BinaryHeap;
 use rustc_hash::FxHashMap;
 
 use super::token_sets::TokenSets;
-use crate::{Action, Item, Production, Rule, State, Symbol, Tables, TokenKind, limits};
+use super::{Action, Item, Tables};
+use crate::ids::{Production, Rule, State, Symbol, TokenKind};
+use crate::limits;
 
 /// The search gives up when it has made this many items.
 const MOST_ITEMS: usize = 4_000_000;
@@ -24,7 +26,7 @@ struct Progress {
     goal: u32,
     item: Item,
     state: State,
-    barred: u32,
+    forbidden: u32,
     /// Of the text of its own symbols.
     cost: u64,
     /// The item before its last symbol, and the complete one for that symbol if it is a rule.
@@ -32,13 +34,13 @@ struct Progress {
     child: u32,
 }
 
-/// A rule to read from a state, starting with no barred token.
+/// A rule to read from a state, starting with no forbidden token.
 #[derive(Default)]
 struct Goal {
     /// Of the text before it, by way of its first user.
     cost: u64,
     users: Vec<u32>,
-    /// Complete items, each with what its reduction bars.
+    /// Complete items, each with what its reduction forbids.
     results: Vec<(u32, u32)>,
 }
 
@@ -46,12 +48,12 @@ struct Search<'a> {
     tables: &'a Tables,
     sets: TokenSets,
     /// For a state, the tokens without an action; with a production, those that don't reduce it.
-    bars: FxHashMap<(State, Option<Production>), u32>,
+    refusals: FxHashMap<(State, Option<Production>), u32>,
     unions: FxHashMap<(u32, u32), u32>,
     goals: Vec<Goal>,
     goal_numbers: FxHashMap<(State, Rule, u32), u32>,
     items: Vec<Progress>,
-    /// The bars with which each item has been taken up.
+    /// The forbidden lookaheads with which each item has been taken up.
     seen: FxHashMap<(u32, Item), Vec<u32>>,
     queue: BinaryHeap<Reverse<(u64, u32)>>,
 }
@@ -60,7 +62,7 @@ pub(super) fn conflict_inputs(tables: &Tables) -> Vec<Option<Vec<TokenKind>>> {
     let mut search = Search {
         tables,
         sets: TokenSets::default(),
-        bars: FxHashMap::default(),
+        refusals: FxHashMap::default(),
         unions: FxHashMap::default(),
         goals: vec![Goal::default()],
         goal_numbers: FxHashMap::default(),
@@ -68,17 +70,17 @@ pub(super) fn conflict_inputs(tables: &Tables) -> Vec<Option<Vec<TokenKind>>> {
         seen: FxHashMap::default(),
         queue: BinaryHeap::new(),
     };
-    let barred = search.bar(State::START, None);
-    search.begin(0, Production::ACCEPT, State::START, barred);
+    let forbidden = search.refusal(State::START, None);
+    search.begin(0, Production::ACCEPT, State::START, forbidden);
     let conflicts = tables.conflicts();
     let (mut inputs, mut missing) = (vec![None; conflicts.len()], conflicts.len());
     while missing > 0
         && search.items.len() < MOST_ITEMS
         && let Some(Reverse((_, number))) = search.queue.pop()
     {
-        let Progress { state, barred, .. } = search.items[number as usize];
+        let Progress { state, forbidden, .. } = search.items[number as usize];
         for place in tables.conflicts_in(state) {
-            if inputs[place].is_none() && !search.sets[barred].contains(conflicts[place].token) {
+            if inputs[place].is_none() && !search.sets[forbidden].contains(conflicts[place].token) {
                 inputs[place] = Some(search.input(number));
                 missing -= 1;
             }
@@ -89,9 +91,9 @@ pub(super) fn conflict_inputs(tables: &Tables) -> Vec<Option<Vec<TokenKind>>> {
 }
 
 impl Search<'_> {
-    fn bar(&mut self, state: State, reduction: Option<Production>) -> u32 {
+    fn refusal(&mut self, state: State, reduction: Option<Production>) -> u32 {
         let tables = self.tables;
-        *self.bars.entry((state, reduction)).or_insert_with(|| {
+        *self.refusals.entry((state, reduction)).or_insert_with(|| {
             let mut set = tables.grammar().token_set();
             set.extend(tables.grammar().tokens().filter(|&token| match reduction {
                 Some(production) => tables.action(state, token) != Action::Reduce(production),
@@ -121,30 +123,30 @@ impl Search<'_> {
         }
     }
 
-    fn begin(&mut self, goal: u32, production: Production, state: State, barred: u32) {
+    fn begin(&mut self, goal: u32, production: Production, state: State, forbidden: u32) {
         let item = Item::new(production, 0);
-        self.add(Progress { goal, item, state, barred, cost: 0, previous: 0, child: 0 });
+        self.add(Progress { goal, item, state, forbidden, cost: 0, previous: 0, child: 0 });
     }
 
     fn take_up(&mut self, number: u32) {
         let grammar = self.tables.grammar();
-        let Progress { goal, item, state, barred, cost, .. } = self.items[number as usize];
+        let Progress { goal, item, state, forbidden, cost, .. } = self.items[number as usize];
         let seen = self.seen.entry((goal, item)).or_default();
-        if seen.iter().any(|&other| self.sets[other].is_subset(&self.sets[barred])) {
+        if seen.iter().any(|&other| self.sets[other].is_subset(&self.sets[forbidden])) {
             return;
         }
-        seen.push(barred);
+        seen.push(forbidden);
         match item.rest(grammar).first() {
-            Some(&Symbol::Token(token)) if self.sets[barred].contains(token) => {}
+            Some(&Symbol::Token(token)) if self.sets[forbidden].contains(token) => {}
             Some(Symbol::Token(_)) => self.advance(number, None),
             Some(&Symbol::Rule(rule)) => {
                 let fresh = self.goals.len() as u32;
-                let inner = *self.goal_numbers.entry((state, rule, barred)).or_insert(fresh);
+                let inner = *self.goal_numbers.entry((state, rule, forbidden)).or_insert(fresh);
                 if inner == fresh {
                     let cost = self.goals[goal as usize].cost + cost;
                     self.goals.push(Goal { cost, ..Goal::default() });
                     for &production in grammar.alternatives(rule) {
-                        self.begin(inner, production, state, barred);
+                        self.begin(inner, production, state, forbidden);
                     }
                 }
                 self.goals[inner as usize].users.push(number);
@@ -153,16 +155,16 @@ impl Search<'_> {
                 }
             }
             None => {
-                let others = self.bar(state, Some(item.production()));
-                let barred = self.unite(barred, others);
+                let others = self.refusal(state, Some(item.production()));
+                let forbidden = self.unite(forbidden, others);
                 let Goal { users, results, .. } = &mut self.goals[goal as usize];
-                let set = &self.sets[barred];
+                let set = &self.sets[forbidden];
                 if set.len() < grammar.tokens().len()
                     && !results.iter().any(|&(_, other)| self.sets[other].is_subset(set))
                 {
-                    results.push((number, barred));
+                    results.push((number, forbidden));
                     for user in users.clone() {
-                        self.advance(user, Some((number, barred)));
+                        self.advance(user, Some((number, forbidden)));
                     }
                 }
             }
@@ -174,15 +176,15 @@ impl Search<'_> {
         let Progress { goal, item, state, cost, .. } = self.items[previous as usize];
         let symbol = item.rest(self.tables.grammar())[0];
         let Some(state) = self.tables.successor(state, symbol) else { return };
-        let errors = self.bar(state, None);
-        let (child, barred, more) = match result {
-            Some((child, barred)) => {
-                (child, self.unite(errors, barred), self.items[child as usize].cost)
+        let errors = self.refusal(state, None);
+        let (child, forbidden, more) = match result {
+            Some((child, forbidden)) => {
+                (child, self.unite(errors, forbidden), self.items[child as usize].cost)
             }
             None => (0, errors, if symbol == TokenKind::ERROR.into() { ERROR_COST } else { 1 }),
         };
         let item = Item::new(item.production(), item.dot() + 1);
-        self.add(Progress { goal, item, state, barred, cost: cost + more, previous, child });
+        self.add(Progress { goal, item, state, forbidden, cost: cost + more, previous, child });
     }
 
     /// The tokens that lead to an item, gathered from right to left.

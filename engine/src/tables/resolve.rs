@@ -3,8 +3,9 @@
 use std::cmp::Ordering;
 
 use super::automaton::AutomatonState;
-use crate::grammar::Associativity;
-use crate::{Grammar, TokenKind, TokenSet};
+use crate::grammar::{Associativity, Grammar};
+use crate::ids::TokenKind;
+use crate::token_set::TokenSet;
 
 pub(super) struct Resolved {
     /// The tokens that are still shifted, with the end of the input where the state accepts

@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashMap;
 
-use crate::TokenSet;
+use crate::token_set::TokenSet;
 
 #[derive(Default)]
 pub(super) struct TokenSets {

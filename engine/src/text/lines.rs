@@ -1,6 +1,6 @@
 //! Lines and columns. A line ends with LF, CRLF or CR.
 
-use crate::Span;
+use super::Span;
 
 /// A line and a column, both counted from 1. Columns count characters.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -103,8 +103,8 @@ pub(crate) struct LineFeeds {
 
 impl LineFeeds {
     /// The copy, unless it would equal the text.
-    pub fn of(text: &str) -> Option<Self> {
-        let body = text.strip_prefix('\u{feff}').unwrap_or(text);
+    pub fn of(text: &str, may_have_mark: bool) -> Option<Self> {
+        let body = text.strip_prefix('\u{feff}').filter(|_| may_have_mark).unwrap_or(text);
         if body.len() == text.len() && memchr::memchr(b'\r', body.as_bytes()).is_none() {
             return None;
         }
@@ -125,7 +125,14 @@ impl LineFeeds {
 
     /// The text of a grammar, lexer or settings file, as its reader wants it.
     pub fn plain(text: &str) -> std::borrow::Cow<'_, str> {
-        Self::of(text).map_or(text.into(), |copy| copy.text.into())
+        Self::of(text, true).map_or(text.into(), |copy| copy.text.into())
+    }
+
+    /// Where an offset of the original is in the copy.
+    pub fn place(&self, offset: usize) -> usize {
+        let offset = offset.saturating_sub(self.mark_length as usize);
+        let returns = self.shortened.iter().enumerate().map(|(earlier, &at)| at as usize + earlier);
+        offset - returns.take_while(|&at| at < offset).count()
     }
 
     /// Turns ascending offsets in the copy into offsets in the original.
@@ -161,10 +168,11 @@ mod tests {
 
     #[test]
     fn offsets_in_the_copy_lead_back() {
-        let copy = LineFeeds::of("\u{feff}a\r\nb\rc").unwrap();
+        let copy = LineFeeds::of("\u{feff}a\r\nb\rc", true).unwrap();
         assert_eq!(copy.text, "a\nb\nc");
         let mut offsets = [0, 1, 2, 3, 4, 5];
         copy.restore(&mut offsets);
         assert_eq!(offsets, [3, 4, 6, 7, 8, 9]);
+        assert_eq!(offsets.map(|offset| copy.place(offset as usize)), [0, 1, 2, 3, 4, 5]);
     }
 }

@@ -1,13 +1,16 @@
 //! Fills a tree from the replay of a parse.
 
 use std::ops::Range;
-use std::sync::{Arc, OnceLock};
+use std::sync::OnceLock;
 
 use rustc_hash::FxHashMap;
 
 use super::{Entry, NodeKind, Shape, Tree};
-use crate::parse::{Listener, Script};
-use crate::{Grammar, Language, Production, Symbol, Tokens};
+use crate::grammar::Grammar;
+use crate::ids::{Production, Symbol};
+use crate::refusal::ParseError;
+use crate::replay::{Derivation, Listener};
+use crate::tokens::Tokens;
 
 struct Builder<'a> {
     grammar: &'a Grammar,
@@ -28,12 +31,8 @@ struct Builder<'a> {
 }
 
 impl Tree {
-    pub(crate) fn build(
-        language: &Language,
-        text: &str,
-        tokens: &Arc<Tokens>,
-        script: &Script,
-    ) -> Self {
+    pub(crate) fn build(parse: Derivation<'_>, text: &str) -> Result<Self, ParseError> {
+        let Derivation { language, tokens, .. } = parse;
         let grammar = language.grammar();
         let shape = |kind, production| Shape { kind, production, inner: None, spelling: None };
         let leaves = grammar.tokens().map(|token| shape(NodeKind::Token(token), None));
@@ -51,17 +50,17 @@ impl Tree {
             top: 0,
             position: 0,
         };
-        script.replay(language.tables(), tokens, &mut builder);
+        parse.replay(&mut builder)?;
         builder.widen_root();
         builder.entries.shrink_to_fit();
-        Self {
+        Ok(Self {
             language: language.clone(),
             text: text.into(),
             tokens: tokens.clone(),
             shapes: builder.shapes,
             entries: builder.entries,
             parents: OnceLock::new(),
-        }
+        })
     }
 }
 

@@ -13,7 +13,9 @@ use std::sync::{Arc, OnceLock};
 pub use node::{Node, NodeKind};
 pub use walk::{Visit, Walk};
 
-use crate::{Language, Production, Tokens};
+use crate::ids::Production;
+use crate::language::Language;
+use crate::tokens::Tokens;
 
 /// What one node of an entry is.
 #[derive(Clone, Debug)]

@@ -3,7 +3,8 @@
 use std::ops::Range;
 
 use super::{Shape, Tree, Visit, Walk};
-use crate::{Production, Rule, Span, Symbol, TokenKind};
+use crate::ids::{Production, Rule, Symbol, TokenKind};
+use crate::text::Span;
 
 /// What a [`Node`] is.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]

@@ -3,7 +3,7 @@
 use std::fmt::{Display, Formatter, Result};
 
 use super::{Node, NodeKind, Visit};
-use crate::Symbol;
+use crate::ids::Symbol;
 
 /// Past this depth the indentation stops growing, so that the output stays linear.
 const DEEPEST_INDENT: usize = 40;

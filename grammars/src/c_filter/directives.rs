@@ -13,16 +13,35 @@ use crate::c::token::{BARE_DIRECTIVE, GREATER, LESS, NAME, STRING};
 pub(super) struct Line {
     pub tokens: Range<usize>,
     /// With the comments at its end, which a `#` would make part of the directive.
-    span: Span,
+    pub span: Span,
 }
 
-/// The line that starts with this token, if it is a directive but for its `#`.
-pub(super) fn bare(language: &Language, text: &str, tokens: &Tokens, first: usize) -> Option<Line> {
+/// The tokens of the line that starts with this one, if its first word is a directive's.
+#[inline]
+pub(super) fn candidate(
+    text: &str,
+    tokens: &Tokens,
+    first: usize,
+    starts_text: bool,
+) -> Option<Range<usize>> {
+    let starts_line = |position| text[tokens.gap_before(position).range()].contains(['\n', '\r']);
+    (tokens.kind(first) == NAME
+        && matches!(&text[tokens.span(first).range()], "include" | "define"))
+    .then_some(())?;
+    (starts_text || starts_line(first)).then_some(())?;
+    Some(first..(first + 1..tokens.len()).find(|&it| starts_line(it)).unwrap_or(tokens.len()))
+}
+
+/// Such a line, if it is a directive but for its `#`.
+pub(super) fn bare(
+    language: &Language,
+    text: &str,
+    tokens: &Tokens,
+    line: Range<usize>,
+) -> Option<Line> {
+    let Range { start: first, end } = line;
     let word = &text[tokens.span(first).range()];
     let gap = |position| &text[tokens.gap_before(position).range()];
-    let starts_line = |position| position == 0 || gap(position).contains(['\n', '\r']);
-    (matches!(word, "include" | "define") && starts_line(first)).then_some(())?;
-    let end = (first + 1..tokens.len()).find(|&it| starts_line(it)).unwrap_or(tokens.len());
     match (word, &tokens.kinds()[first + 1..end]) {
         ("include", [STRING] | [LESS, _, .., GREATER]) | ("define", [NAME, ..]) => {}
         _ => return None,

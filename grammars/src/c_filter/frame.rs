@@ -1,5 +1,7 @@
 //! What the filter remembers about each construct that is still open.
 
+use super::scopes::Name;
+
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Context {
     /// The file, or a compound statement.
@@ -69,28 +71,29 @@ pub(super) enum Phase {
     Expression,
 }
 
-#[derive(Default)]
-pub(super) struct Declaration<'t> {
+#[derive(Clone, Default, PartialEq)]
+pub(super) struct Declaration {
     pub phase: Phase,
     pub is_typedef: bool,
     /// A name whose scope starts once its declarator ends.
-    pub name: Option<&'t str>,
+    pub name: Option<Name>,
     /// The open parentheses that only group the declarator.
     pub groups: u32,
     /// Whether the declarator has had a parameter list. A body sees the names of the first.
     pub has_parameters: bool,
 }
 
-pub(super) struct Frame<'t> {
+#[derive(Clone, PartialEq)]
+pub(super) struct Frame {
     pub context: Context,
-    pub declaration: Declaration<'t>,
+    pub declaration: Declaration,
     /// The mark of the scopes where it opened.
     pub mark: usize,
     /// For a statement, the mark where its body starts.
     pub body_mark: usize,
 }
 
-impl Frame<'_> {
+impl Frame {
     pub fn new(context: Context, mark: usize) -> Self {
         Self { context, declaration: Declaration::default(), mark, body_mark: mark }
     }

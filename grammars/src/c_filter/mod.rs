@@ -10,38 +10,85 @@ mod scopes;
 mod standard;
 
 use frame::{Context, Declaration, Frame, Phase};
-use lrmend::{Language, TokenKind, Tokens, is_one_slip_from};
-use scopes::Scopes;
+use lrmend::{BlockFilter, Language, TokenKind, Tokens, is_one_slip_from};
+use scopes::{Name, Scopes};
 
 use crate::c::token::*;
 
-pub(crate) fn filter(language: &Language, text: &str, tokens: &mut Tokens) {
-    let mut reader = Reader {
-        text,
-        tokens,
-        position: 0,
-        scopes: Scopes::new(text),
-        frame: Frame::new(Context::Block, 0),
-        outer: Vec::new(),
-        parameters: Vec::new(),
-        cast_end: None,
-    };
-    let mut bare = Vec::new();
-    while reader.position < reader.tokens.len() {
-        let is_between_declarations =
-            reader.outer.is_empty() && reader.frame.declaration.phase == Phase::Start;
-        if is_between_declarations
-            && let Some(line) = directives::bare(language, text, reader.tokens, reader.position)
-            && reader.scopes.kind(reader.text_at(reader.position)) == NAME
-        {
-            reader.position = line.tokens.end;
-            bare.push(line);
-        } else {
-            reader.read();
-            reader.position += 1;
+/// All that is known between two tokens.
+#[derive(Clone, PartialEq)]
+pub(crate) struct Filter {
+    scopes: Scopes,
+    frame: Frame,
+    outer: Vec<Frame>,
+    /// The type names that the latest function's parameters hide.
+    parameters: Vec<Name>,
+    /// The kinds of the last two tokens, the nearest first.
+    behind: [TokenKind; 2],
+    /// Whether the last token ended a `(type)`, so that a brace starts a compound literal.
+    follows_cast: bool,
+}
+
+impl Default for Filter {
+    fn default() -> Self {
+        Self {
+            scopes: Scopes::default(),
+            frame: Frame::new(Context::Block, 0),
+            outer: Vec::new(),
+            parameters: Vec::new(),
+            behind: [TokenKind::END; 2],
+            follows_cast: false,
         }
     }
-    directives::merge(tokens, &bare);
+}
+
+impl BlockFilter for Filter {
+    fn filter(
+        &mut self,
+        language: &Language,
+        text: &str,
+        tokens: &mut Tokens,
+        is_last: bool,
+    ) -> usize {
+        // Each token needs the next, so a block's last one waits.
+        let mut end = if is_last { tokens.len() } else { tokens.len().saturating_sub(1) };
+        let (mut headers, mut bare) = (standard::headers_in(text), Vec::new());
+        let mut reader = Reader { text, tokens, position: 0, state: self };
+        while reader.position < end {
+            let Reader { tokens, position, state, .. } = &mut reader;
+            while let Some((_, header)) = headers.pop_if(|it| it.0 < tokens.span(*position).end()) {
+                state.scopes.include(header);
+            }
+            let is_between_declarations =
+                state.outer.is_empty() && state.frame.declaration.phase == Phase::Start;
+            let is_first = state.behind[0] == TokenKind::END;
+            if is_between_declarations
+                && let Some(line) = directives::candidate(text, tokens, *position, is_first)
+                && state.scopes.kind(&text[tokens.span(*position).range()]) == NAME
+            {
+                if line.end == tokens.len() && !is_last {
+                    end = *position;
+                    break;
+                }
+                if let Some(line) = directives::bare(language, text, tokens, line) {
+                    (*position, state.behind) =
+                        (line.tokens.end, [BARE_DIRECTIVE, state.behind[0]]);
+                    bare.push(line);
+                    continue;
+                }
+            }
+            reader.read();
+        }
+        let done = tokens.gap_before(end).start();
+        let done = bare.last().map_or(done, |line| done.max(line.span.end()));
+        headers.iter().filter(|it| it.0 < done).for_each(|it| self.scopes.include(it.1));
+        directives::merge(tokens, &bare);
+        done
+    }
+
+    fn size(&self) -> usize {
+        size_of_val(&self.outer[..]) + size_of_val(&self.parameters[..]) + self.scopes.size()
+    }
 }
 
 fn names_a_type(kind: TokenKind) -> bool {
@@ -59,13 +106,7 @@ struct Reader<'t, 'a> {
     text: &'t str,
     tokens: &'a mut Tokens,
     position: usize,
-    scopes: Scopes<'t>,
-    frame: Frame<'t>,
-    outer: Vec<Frame<'t>>,
-    /// The type names that the latest function's parameters hide.
-    parameters: Vec<&'t str>,
-    /// The position after the latest `(type)`, where a brace starts a compound literal.
-    cast_end: Option<usize>,
+    state: &'a mut Filter,
 }
 
 impl<'t> Reader<'t, '_> {
@@ -76,7 +117,8 @@ impl<'t> Reader<'t, '_> {
             kind = if kind == NAME { self.name(text) } else { standard::respelled(text) };
             self.tokens.set_kind(self.position, kind);
         }
-        let phase = self.frame.declaration.phase;
+        let phase = self.state.frame.declaration.phase;
+        let follows_cast = std::mem::take(&mut self.state.follows_cast);
         match kind {
             NAME => {}
             LPAREN => self.open_parenthesis(),
@@ -85,21 +127,23 @@ impl<'t> Reader<'t, '_> {
                 self.advance(Phase::Suffix);
                 self.open(Context::Index);
             }
-            RBRACKET if self.frame.context == Context::Index => self.close(),
-            LBRACE => self.open_brace(),
+            RBRACKET if self.state.frame.context == Context::Index => self.close(),
+            LBRACE => self.open_brace(follows_cast),
             RBRACE => self.close_brace(),
             SEMICOLON => self.semicolon(),
             COMMA => self.comma(),
             COLON if matches!(phase, Phase::Start | Phase::Expression) => self.restart(),
             EQUALS | COLON if matches!(phase, Phase::Untyped | Phase::Typed | Phase::Suffix) => {
                 self.end_declarator();
-                self.frame.declaration.phase = Phase::Value;
+                self.state.frame.declaration.phase = Phase::Value;
             }
             IF | DO | WHILE | FOR | SWITCH => self.open_statement(kind),
             ELSE => self.restart(),
             _ if is_specifier(kind) => self.specifier(kind),
             _ => self.advance(Phase::Typed),
         }
+        self.state.behind = [kind, self.state.behind[0]];
+        self.position += 1;
     }
 
     fn text_at(&self, position: usize) -> &'t str {
@@ -107,7 +151,7 @@ impl<'t> Reader<'t, '_> {
     }
 
     fn behind(&self, distance: usize) -> TokenKind {
-        self.position.checked_sub(distance).map_or(TokenKind::END, |it| self.tokens.kind(it))
+        self.state.behind[distance - 1]
     }
 
     fn ahead(&self) -> TokenKind {
@@ -116,7 +160,7 @@ impl<'t> Reader<'t, '_> {
 
     /// Notes a token that starts an expression, or takes a declarator to a phase.
     fn advance(&mut self, in_declarator: Phase) {
-        let phase = &mut self.frame.declaration.phase;
+        let phase = &mut self.state.frame.declaration.phase;
         match phase {
             Phase::Start => *phase = Phase::Expression,
             Phase::Untyped | Phase::Typed => *phase = in_declarator,
@@ -128,19 +172,21 @@ impl<'t> Reader<'t, '_> {
         if matches!(self.behind(1), DOT | MINUS_GREATER | GOTO | STRUCT | UNION | ENUM) {
             return NAME;
         }
-        let (context, phase) = (self.frame.context, self.frame.declaration.phase);
+        let (context, phase) = (self.state.frame.context, self.state.frame.declaration.phase);
         if phase == Phase::Suffix {
             self.end_declarator();
         }
-        let (kind, next) = (self.scopes.kind(name), self.ahead());
+        let (kind, next) = (self.state.scopes.kind(name), self.ahead());
         let is_plain = matches!(kind, NAME | TYPE_NAME | VA_ARG | OFFSETOF);
         match phase {
-            Phase::Start if context == Context::Enumerators => self.declared(name, Phase::Value),
+            Phase::Start if context == Context::Enumerators => {
+                self.declared(name, kind, Phase::Value)
+            }
             Phase::Start if next == COLON && context.holds_statements() => NAME,
             // No declared name stands before another or a `*`: a `;` is missing before this type.
             Phase::Typed if kind == TYPE_NAME && matches!(next, NAME | STAR) => kind,
             Phase::Untyped if kind == TYPE_NAME => kind,
-            Phase::Untyped | Phase::Typed if is_plain => self.declared(name, Phase::Suffix),
+            Phase::Untyped | Phase::Typed if is_plain => self.declared(name, kind, Phase::Suffix),
             // A misspelled `typedef` would otherwise be an error at each use of its type too.
             Phase::Start if is_specifier(next) && is_one_slip_from(name, "typedef") => {
                 self.specifier(TYPEDEF);
@@ -157,68 +203,72 @@ impl<'t> Reader<'t, '_> {
         }
     }
 
-    fn declared(&mut self, name: &'t str, phase: Phase) -> TokenKind {
-        self.frame.declaration.name = Some(name);
-        self.frame.declaration.phase = phase;
+    fn declared(&mut self, name: &'t str, kind: TokenKind, phase: Phase) -> TokenKind {
+        // To declare an ordinary name as one changes nothing.
+        let matters = self.state.frame.declaration.is_typedef || kind != NAME;
+        self.state.frame.declaration.name = matters.then(|| name.into());
+        self.state.frame.declaration.phase = phase;
         NAME
     }
 
     fn specifier(&mut self, kind: TokenKind) {
-        if !matches!(self.frame.declaration.phase, Phase::Untyped | Phase::Typed) {
+        if !matches!(self.state.frame.declaration.phase, Phase::Untyped | Phase::Typed) {
             self.restart();
-            self.frame.declaration.phase = Phase::Untyped;
+            self.state.frame.declaration.phase = Phase::Untyped;
         }
-        self.frame.declaration.is_typedef |= kind == TYPEDEF;
+        self.state.frame.declaration.is_typedef |= kind == TYPEDEF;
         if names_a_type(kind) || kind == ATOMIC && self.ahead() == LPAREN {
-            self.frame.declaration.phase = Phase::Typed;
+            self.state.frame.declaration.phase = Phase::Typed;
         }
     }
 
     fn end_declarator(&mut self) {
-        let declaration = &mut self.frame.declaration;
+        let declaration = &mut self.state.frame.declaration;
         (declaration.groups, declaration.has_parameters) = (0, false);
         match declaration.name.take() {
-            Some(name) if declaration.is_typedef => self.scopes.declare(name, TYPE_NAME),
-            Some(name) if self.frame.context.declares() => self.scopes.declare(name, NAME),
+            Some(name) if declaration.is_typedef => self.state.scopes.declare(name, TYPE_NAME),
+            Some(name) if self.state.frame.context.declares() => {
+                self.state.scopes.declare(name, NAME)
+            }
             _ => {}
         }
     }
 
     fn restart(&mut self) {
         self.end_declarator();
-        self.frame.declaration = Declaration::default();
+        self.state.frame.declaration = Declaration::default();
     }
 
     fn open(&mut self, context: Context) {
-        let inner = Frame::new(context, self.scopes.mark());
-        self.outer.push(std::mem::replace(&mut self.frame, inner));
+        let inner = Frame::new(context, self.state.scopes.mark());
+        self.state.outer.push(std::mem::replace(&mut self.state.frame, inner));
     }
 
     fn close(&mut self) {
         self.restart();
-        if let Some(outer) = self.outer.pop() {
-            let inner = std::mem::replace(&mut self.frame, outer);
+        if let Some(outer) = self.state.outer.pop() {
+            let inner = std::mem::replace(&mut self.state.frame, outer);
             if inner.context.is_scope() {
-                self.scopes.leave(inner.mark);
+                self.state.scopes.leave(inner.mark);
             }
         }
     }
 
     /// Closes what was left open, up to a context that `stays`. The file's own always does.
     fn close_until(&mut self, stays: impl Fn(Context) -> bool) {
-        while !self.outer.is_empty() && !stays(self.frame.context) {
+        while !self.state.outer.is_empty() && !stays(self.state.frame.context) {
             self.close();
         }
     }
 
     fn open_parenthesis(&mut self) {
-        let context = match (self.behind(1), self.frame.declaration.phase) {
+        let context = match (self.behind(1), self.state.frame.declaration.phase) {
             (FOR, _) => Context::ForHead,
             (IF | WHILE | SWITCH, _) => Context::Condition,
             (OFFSETOF, _) => Context::Offset,
             (ATOMIC | ALIGNAS, _) => Context::Parentheses,
             (_, Phase::Untyped | Phase::Typed) if !self.starts_nameless_prototype() => {
-                self.frame.declaration.groups += 1;
+                self.state.frame.declaration.groups += 1;
                 return self.advance(Phase::Typed);
             }
             (_, Phase::Untyped | Phase::Typed | Phase::Suffix) => {
@@ -236,55 +286,63 @@ impl<'t> Reader<'t, '_> {
     /// Whether this `(` is as in `int (T)` among parameters, where `T` stays a type (6.7.6.3).
     fn starts_nameless_prototype(&self) -> bool {
         let next = match self.ahead() {
-            NAME => self.scopes.kind(self.text_at(self.position + 1)),
+            NAME => self.state.scopes.kind(self.text_at(self.position + 1)),
             other => other,
         };
-        self.frame.context.allows_abstract() && (next == RPAREN || is_specifier(next))
+        self.state.frame.context.allows_abstract() && (next == RPAREN || is_specifier(next))
     }
 
     fn close_parenthesis(&mut self) {
-        if self.frame.declaration.groups > 0 {
-            self.frame.declaration.groups -= 1;
+        if self.state.frame.declaration.groups > 0 {
+            self.state.frame.declaration.groups -= 1;
             return self.advance(Phase::Suffix);
         }
         self.close_until(|context| context != Context::Index);
-        let (context, phase) = (self.frame.context, self.frame.declaration.phase);
+        let (context, phase) = (self.state.frame.context, self.state.frame.declaration.phase);
         if !context.is_parenthesised() {
             return;
         }
         self.end_declarator();
-        if let (Context::Parameters, Some(outer)) = (context, self.outer.last_mut())
+        if let (Context::Parameters, Some(outer)) = (context, self.state.outer.last_mut())
             && outer.context == Context::Block
             && !std::mem::replace(&mut outer.declaration.has_parameters, true)
         {
-            self.parameters = self.scopes.names_since(self.frame.mark);
+            self.state.parameters = self.state.scopes.names_since(self.state.frame.mark);
         }
         self.close();
         match (context, phase) {
-            (Context::Condition | Context::ForHead, _) => self.frame.body_mark = self.scopes.mark(),
+            (Context::Condition | Context::ForHead, _) => {
+                self.state.frame.body_mark = self.state.scopes.mark()
+            }
             (Context::Parentheses, Phase::Untyped | Phase::Typed | Phase::Suffix) => {
-                self.cast_end = Some(self.position + 1);
+                self.state.follows_cast = true;
             }
             _ => {}
         }
     }
 
-    fn open_brace(&mut self) {
+    fn open_brace(&mut self, follows_cast: bool) {
         let keyword = if self.behind(1) == NAME { self.behind(2) } else { self.behind(1) };
         let is_value = self.behind(1) == EQUALS
-            || self.frame.context == Context::Initializer
-            || self.cast_end == Some(self.position);
+            || self.state.frame.context == Context::Initializer
+            || follows_cast;
         match keyword {
             STRUCT | UNION => self.open(Context::Members),
             ENUM => self.open(Context::Enumerators),
             _ if is_value => self.open(Context::Initializer),
             _ => {
                 self.close_until(|context| context.holds_statements() || context.is_braced());
-                let is_body = self.frame.declaration.has_parameters;
+                let is_body = self.state.frame.declaration.has_parameters;
+                if is_body {
+                    // No function is defined in another, so what is open has lost its `}`.
+                    self.close_until(|_| false);
+                }
                 self.restart();
                 self.open(Context::Block);
-                for name in std::mem::take(&mut self.parameters).into_iter().filter(|_| is_body) {
-                    self.scopes.declare(name, NAME);
+                for name in
+                    std::mem::take(&mut self.state.parameters).into_iter().filter(|_| is_body)
+                {
+                    self.state.scopes.declare(name, NAME);
                 }
             }
         }
@@ -292,7 +350,7 @@ impl<'t> Reader<'t, '_> {
 
     fn close_brace(&mut self) {
         self.close_until(Context::is_braced);
-        let was_block = self.frame.context == Context::Block;
+        let was_block = self.state.frame.context == Context::Block;
         self.close();
         if was_block {
             self.end_statement();
@@ -300,7 +358,7 @@ impl<'t> Reader<'t, '_> {
     }
 
     fn comma(&mut self) {
-        let phase = match (self.frame.context, self.frame.declaration.phase) {
+        let phase = match (self.state.frame.context, self.state.frame.declaration.phase) {
             // What follows is a member, whatever else its name means.
             (Context::Offset, _) => Phase::Typed,
             (Context::Enumerators, _) => Phase::Start,
@@ -309,7 +367,7 @@ impl<'t> Reader<'t, '_> {
             _ => Phase::Typed,
         };
         self.end_declarator();
-        self.frame.declaration.phase = phase;
+        self.state.frame.declaration.phase = phase;
     }
 
     fn semicolon(&mut self) {
@@ -333,10 +391,10 @@ impl<'t> Reader<'t, '_> {
     fn end_statement(&mut self) {
         self.restart();
         loop {
-            match self.frame.context {
+            match self.state.frame.context {
                 Context::If if self.ahead() == ELSE => {
-                    self.frame.context = Context::Control;
-                    return self.scopes.leave(self.frame.body_mark);
+                    self.state.frame.context = Context::Control;
+                    return self.state.scopes.leave(self.state.frame.body_mark);
                 }
                 // Its `while (…);` reads as a statement, which ends the outer ones.
                 Context::Do => return self.close(),

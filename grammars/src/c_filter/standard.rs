@@ -39,7 +39,7 @@ pub(super) const CALLED_MACROS: [(&str, TokenKind); 5] = [
     ("static_assert", STATIC_ASSERT),
 ];
 
-/// Macros that are ordinary names in a file that does not include their header.
+/// Macros that are ordinary names until their header is included.
 pub(super) const HEADER_MACROS: [(&str, &[(&str, TokenKind)]); 4] = [
     ("<complex.h>", &[("complex", COMPLEX)]),
     ("<stdnoreturn.h>", &[("noreturn", NORETURN)]),
@@ -61,6 +61,16 @@ pub(super) const HEADER_MACROS: [(&str, &[(&str, TokenKind)]); 4] = [
         ],
     ),
 ];
+
+/// Where a text first names each of those headers, the last first, with its number.
+pub(super) fn headers_in(text: &str) -> Vec<(usize, usize)> {
+    let named = HEADER_MACROS.iter().enumerate().filter_map(|(number, (header, _))| {
+        Some((memchr::memmem::find(text.as_bytes(), header.as_bytes())?, number))
+    });
+    let mut named: Vec<_> = named.collect();
+    named.sort_by_key(|&(offset, _)| std::cmp::Reverse(offset));
+    named
+}
 
 /// The punctuator that a digraph or a trigraph stands for.
 pub(super) fn respelled(text: &str) -> TokenKind {

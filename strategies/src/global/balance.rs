@@ -60,7 +60,8 @@ impl Balance {
         let stacks = successors(Some(site.trial().stack()), |stack| stack.below(1));
         let read =
             stacks.filter_map(|stack| tables.symbol_of(stack.state()).and_then(Symbol::token));
-        let unread = site.tokens().kinds()[site.position()..].iter().copied();
+        let unread =
+            (site.position()..site.input().clamp(usize::MAX)).map(|it| site.input().kind(it));
         read.chain(unread).fold(Surplus::default(), |surplus, token| self.with(surplus, token, 1))
     }
 

@@ -1,14 +1,14 @@
 //! Lower bounds on what the edits in the rest of the input cost.
 //!
 //! Whatever the stack, tokens that cannot be neighbours need an edit between them, and each
-//! [clash](super::clashes) needs one inside it. The stack adds what it takes to read the next
-//! token that is kept.
+//! [non-viable substring](super::non_viable) needs one inside it. The stack adds what it takes to
+//! read the next token that is kept.
 
 use std::sync::Arc;
 
 use lrmend::{ErrorSite, TokenKind, Trial};
 
-use super::clashes::clashes;
+use super::non_viable::non_viable_substrings;
 use crate::search::{Distances, Neighbours, UNREACHABLE};
 
 /// After this many deletions in a row, the next token is taken to fit.
@@ -39,23 +39,24 @@ struct Rest<'a> {
 impl<'a> Bound<'a> {
     /// None if the budget does not cover the rest of the input.
     pub fn new(site: &'a ErrorSite<'a>) -> Option<Self> {
-        let (settings, tokens) = (site.language().settings(), site.tokens());
-        let positions = site.earliest()..tokens.len();
+        let (settings, tokens) = (site.language().settings(), site.input());
+        let affordable = usize::try_from(site.budget().left().div_ceil(2)).unwrap_or(usize::MAX);
+        let positions = site.earliest()..tokens.clamp(site.earliest().saturating_add(affordable));
         (site.budget().left() > 2 * positions.len() as u64).then_some(())?;
         let neighbours = site.language().cached(Neighbours::of);
         let onward = vec![Onward::default(); positions.len() + 1];
         let mut rest = Rest { site, neighbours, onward };
-        let mut clashes = clashes(site);
+        let mut substrings = non_viable_substrings(site);
         for position in positions.rev() {
             let token = tokens.kind(position);
             let mut least = rest.at(position + 1).any;
-            if let Some(clash) = clashes.pop_if(|clash| clash.start == position) {
-                site.budget().spend(clash.len() / 4);
-                let deletions = clash.clone().filter(|&it| it < tokens.len());
+            if let Some(substring) = substrings.pop_if(|substring| substring.start == position) {
+                site.budget().spend(substring.len() / 4);
+                let deletions = substring.clone().filter(|&it| !tokens.is_end(it));
                 let deletions = deletions.map(|it| settings.delete_cost(tokens.kind(it)));
-                let insertion = (clash.len() > 1).then_some(rest.neighbours.cheapest_insertion);
+                let insertion = (substring.len() > 1).then_some(rest.neighbours.cheapest_insertion);
                 let edit = deletions.chain(insertion).min().unwrap_or(0);
-                least = least.max(edit + rest.at(clash.end).any);
+                least = least.max(edit + rest.at(substring.end).any);
             }
             let kept = rest.after(token, position + 1).max(least).min(UNREACHABLE);
             let any = kept.min(settings.delete_cost(token) + rest.at(position + 1).any).max(least);
@@ -77,7 +78,7 @@ impl<'a> Bound<'a> {
     /// For any parser whose next move is an edit at this position.
     pub fn with_edit(&self, position: usize) -> u32 {
         let Rest { site, neighbours, .. } = &self.rest;
-        let deletion = site.language().settings().delete_cost(site.tokens().kind(position));
+        let deletion = site.language().settings().delete_cost(site.input().kind(position));
         (deletion + self.from(position + 1))
             .min(neighbours.cheapest_insertion + self.from(position))
     }
@@ -110,7 +111,7 @@ impl Rest<'_> {
     fn cheapest(&self, start: usize, mut gap: impl FnMut(TokenKind) -> u32) -> u32 {
         let (mut best, mut deletions) = (UNREACHABLE, 0);
         for position in start..start + LONGEST_RUN {
-            let (token, onward) = (self.site.tokens().kind(position), self.at(position));
+            let (token, onward) = (self.site.input().kind(position), self.at(position));
             if deletions + onward.any >= best {
                 return best;
             }

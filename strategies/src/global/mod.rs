@@ -2,7 +2,7 @@
 
 mod balance;
 mod bound;
-mod clashes;
+mod non_viable;
 mod plan;
 mod search;
 

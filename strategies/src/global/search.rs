@@ -11,7 +11,7 @@ use rustc_hash::FxHashMap;
 use super::balance::{Balance, Surplus};
 use super::bound::Bound;
 use super::plan::Edit;
-use crate::search::{Twins, UNREACHABLE};
+use crate::search::{TokenClasses, UNREACHABLE};
 
 /// What a new vertex takes from the budget, beside its trial's own steps.
 const STEPS_FOR_A_VERTEX: usize = 8;
@@ -49,7 +49,7 @@ struct Search<'a> {
     site: &'a ErrorSite<'a>,
     bound: Bound<'a>,
     balance: Arc<Balance>,
-    /// The edits at any position: one insertion for each group of twins, and none for the
+    /// The edits at any position: one insertion for each token class, and none for the
     /// deletion. The most welcome comes last, so that it is the newest.
     choices: Vec<Option<TokenKind>>,
     vertices: Vec<Vertex<'a>>,
@@ -83,8 +83,9 @@ pub(super) fn cheapest_edits(site: &ErrorSite<'_>) -> Option<Vec<Edit>> {
 impl<'a> Search<'a> {
     fn new(site: &'a ErrorSite<'a>) -> Option<Self> {
         let is_avoided = |token: &TokenKind| site.language().grammar().avoids_inserting(*token);
-        let twins = site.language().cached(Twins::of);
-        let insertions = twins.groups.iter().map(|it| it.iter().copied().min_by_key(is_avoided));
+        let token_classes = site.language().cached(TokenClasses::of);
+        let insertions =
+            token_classes.groups.iter().map(|it| it.iter().copied().min_by_key(is_avoided));
         let mut choices: Vec<_> = insertions.rev().chain([None]).collect();
         choices.sort_by_key(|choice| {
             Reverse(choice.as_ref().map_or(1, |it| 2 * u8::from(is_avoided(it))))

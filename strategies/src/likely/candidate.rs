@@ -41,7 +41,7 @@ pub(super) struct Splice {
     pub deleted: usize,
     pub inserted: SmallVec<[TokenKind; 4]>,
     pub change: Change,
-    /// Whether it only carries another splice's idea on, and so is no further mistake.
+    /// Whether it only repeats another splice's edit, and so is no further mistake.
     pub is_echo: bool,
 }
 

@@ -19,6 +19,11 @@ pub(super) const LEAD_IN: usize = 300;
 /// How many tokens on each side of the error show the author's habits.
 const HABITS: usize = 1000;
 
+/// The end of a range of positions, cut so that the end of the input is at most its last.
+pub(super) fn with_end(site: &ErrorSite<'_>, end: usize) -> usize {
+    end.min(site.input().clamp(end) + 1)
+}
+
 pub(super) struct ErrorContext<'a, 'p> {
     pub site: &'a ErrorSite<'a>,
     pub facts: &'p LanguageFacts,
@@ -38,8 +43,9 @@ impl<'a> ErrorContext<'a, '_> {
     ) -> T {
         let memo = site.memo(RefCell::<(InputIndex, Habits)>::default);
         let (index, habits) = &mut *memo.borrow_mut();
-        let (error, end) = (site.position(), site.tokens().len() + 1);
-        let around = |back: usize, ahead: usize| error.saturating_sub(back)..end.min(error + ahead);
+        let error = site.position();
+        let around =
+            |back: usize, ahead: usize| error.saturating_sub(back)..with_end(site, error + ahead);
         let spare = 2 * LONGEST_LINE;
         index.cover(site, around(LOOKBEHIND + LEAD_IN, LOOKAHEAD.max(HABITS) + spare));
         let neighbours = &*site.language().cached(Neighbours::of);
@@ -49,7 +55,7 @@ impl<'a> ErrorContext<'a, '_> {
 
     #[inline]
     pub fn kind(&self, position: usize) -> TokenKind {
-        self.site.tokens().kind(position)
+        self.site.input().kind(position)
     }
 
     /// The kind before a position. The end of the input stands for its start.

@@ -129,7 +129,7 @@ pub(super) struct Counter<'a> {
 impl Counter<'_> {
     /// Whether the gram that ends at a position could be valid.
     pub fn looks_valid(self, position: usize) -> bool {
-        let kind = |position| self.site.tokens().kind(position);
+        let kind = |position| self.site.input().kind(position);
         let fits = |it: usize| self.neighbours.can_follow(kind(it - 1), kind(it));
         (position.saturating_sub(ORDER - 2).max(1)..=position).all(fits)
     }
@@ -185,7 +185,7 @@ impl Habits {
     /// Adds all that is seen at a position, or takes it away again.
     fn count(&mut self, counter: Counter<'_>, position: usize, is_added: bool) {
         let Counter { site, facts, index, .. } = counter;
-        let kind = |position| site.tokens().kind(position);
+        let kind = |position| site.input().kind(position);
         let change = |count: &mut u32| *count = if is_added { *count + 1 } else { *count - 1 };
         let mut note = |sight: Sight| {
             let count = self.counts.entry(sight.key()).or_default();

@@ -35,7 +35,7 @@ impl ErrorContext<'_, '_> {
     }
 
     /// How many names and values a splice throws away. A misspelled keyword is none. A keyword
-    /// that is deleted is one, since its construct goes too, unless it is a lone bracket or a twin.
+    /// that is deleted is one, since its construct goes too, unless it is a lone bracket or a repeat.
     pub fn lost(&self, splice: &Splice) -> usize {
         if !splice.is_plain() || self.respells(splice) {
             return splice.rewrite().map_or(0, |rewrite| rewrite.lost);

@@ -100,9 +100,9 @@ impl InputIndex {
 }
 
 fn entry(site: &ErrorSite<'_>, position: usize, previous: Option<&Entry>) -> Entry {
-    let (text, tokens) = (site.text(), site.tokens());
-    let (mark, blank) =
-        (Mark::at(text, tokens, position), &text[tokens.gap_before(position).range()]);
+    let (text, tokens) = (site.text(), site.input());
+    let gap = tokens.gap_before(position);
+    let (mark, blank) = (Mark::at(text, position, tokens.kind(position), gap), &text[gap.range()]);
     let literal = site.language().settings().literal(mark.kind());
     let mut entry = Entry {
         mark,
@@ -118,7 +118,7 @@ fn entry(site: &ErrorSite<'_>, position: usize, previous: Option<&Entry>) -> Ent
         entry.has_hole = matches!(lines.next(), Some(" " | " \r"));
         entry.follows_blank_line = lines.rev().skip(1).any(|line| line.trim().is_empty());
         let last_line = blank.rsplit(['\n', '\r']).next().unwrap_or(blank);
-        entry.indent = if position == tokens.len() { 0 } else { width(last_line) };
+        entry.indent = if tokens.is_end(position) { 0 } else { width(last_line) };
         (entry.gap, entry.line) = (Gap::Break, entry.line + 1);
     }
     entry

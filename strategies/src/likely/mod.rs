@@ -1,6 +1,6 @@
 //! `likely`: the fix that the author meant.
 //!
-//! `candidates/` makes the edits that get past an error, and `evidence/` finds their `features`.
+//! `candidates/` makes the edits that get past an error, and `extraction/` finds their `features`.
 //! `search` ranks them by their `weights`, and `confidence` says how sure the best are.
 
 mod candidate;
@@ -8,7 +8,7 @@ mod candidates;
 mod confidence;
 mod context;
 mod delimiters;
-mod evidence;
+mod extraction;
 mod facts;
 mod features;
 #[cfg(feature = "fitting")]

@@ -12,11 +12,11 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::candidate::{Candidate, Splice, splices_of};
 use super::candidates::Generator;
 use super::context::ErrorContext;
-use super::evidence::{CloseLook, MISFITS, Misfits};
+use super::extraction::{CloseLook, MISFITS, Misfits};
 use super::features::{Family, Feature, Features};
 use super::weights::Weights;
 use crate::MinCost;
-use crate::search::Horizon;
+use crate::search::ParseAheadCache;
 
 /// How many candidates that soon fail again get a further splice, in each round.
 const BEAM: usize = 6;
@@ -51,7 +51,7 @@ struct Entry<'a> {
 pub(super) struct Search<'s, 'a, 'p> {
     context: &'s ErrorContext<'a, 'p>,
     weights: &'s Weights,
-    horizon: Horizon<'a>,
+    parse_ahead: ParseAheadCache<'a>,
     close_look: Option<CloseLook<'s, 'a, 'p>>,
     seen: FxHashSet<u64>,
     /// The best first.
@@ -67,15 +67,15 @@ impl<'s, 'a, 'p> Search<'s, 'a, 'p> {
         let mut search = Self {
             context,
             weights,
-            horizon: Horizon::new(error + super::context::LOOKAHEAD),
+            parse_ahead: ParseAheadCache::new(error + super::context::LOOKAHEAD),
             close_look: None,
             seen: FxHashSet::default(),
             entries: Vec::new(),
             furthest: 0,
             tidiness: 0.0,
         };
-        let mut found = Generator::first(context, &mut search.horizon);
-        let completions = Generator::completions(context, &mut search.horizon, &found);
+        let mut found = Generator::first(context, &mut search.parse_ahead);
+        let completions = Generator::completions(context, &mut search.parse_ahead, &found);
         search.glance_at(&mut found, 0, error);
         search.admit(found);
         let mut extended = FxHashSet::default();
@@ -141,7 +141,7 @@ impl<'s, 'a, 'p> Search<'s, 'a, 'p> {
         let is_invalid = context.kind(next) == TokenKind::INVALID;
         let is_known = !is_invalid
             && !context.facts.token(context.kind(next)).is_used
-            && next < context.site.tokens().len();
+            && !context.site.input().is_end(next);
         next > candidate.after.position()
             && (is_known
                 || is_invalid
@@ -270,7 +270,8 @@ impl<'s, 'a, 'p> Search<'s, 'a, 'p> {
             beam.map(|(error, it)| (error, it.candidate.clone(), it.glance.clone())).collect();
         let mut all = Vec::new();
         for (error, candidate, glance) in &beam {
-            let mut found = Generator::further(self.context, &mut self.horizon, candidate, *error);
+            let mut found =
+                Generator::further(self.context, &mut self.parse_ahead, candidate, *error);
             found.iter_mut().for_each(|further| further.features.extend(glance));
             self.glance_at(&mut found, candidate.splices.len(), *error);
             all.append(&mut found);
@@ -285,7 +286,7 @@ impl<'s, 'a, 'p> Search<'s, 'a, 'p> {
         for repair in MinCost::new().search(site, steps) {
             found.append(&mut Generator::given(
                 self.context,
-                &mut self.horizon,
+                &mut self.parse_ahead,
                 splices_of(site, &repair),
             ));
         }

@@ -25,9 +25,9 @@ impl<'a> Bound<'a> {
         let onward = vec![0; WINDOW * hold];
         let mut bound = Self { site, distances: Distances::new(site), hold, onward };
         let neighbours = site.language().cached(Neighbours::of);
-        let end = site.tokens().len().min(site.position() + WINDOW);
+        let end = site.input().clamp(site.position() + WINDOW);
         for position in (site.position()..end).rev() {
-            let token = site.tokens().kind(position);
+            let token = site.input().kind(position);
             let gap = |next: TokenKind| match neighbours.can_follow(token, next) {
                 true => 0,
                 false if next == TokenKind::INVALID => UNREACHABLE,
@@ -64,7 +64,7 @@ fn cheapest_shift(
     let hold = settings.hold();
     let (mut best, mut deletions) = (UNREACHABLE, 0);
     for position in start..start + WINDOW {
-        let token = site.tokens().kind(position);
+        let token = site.input().kind(position);
         let after = |needed: usize| {
             onward.get((position - site.position()) * hold + needed - 1).copied().unwrap_or(0)
         };

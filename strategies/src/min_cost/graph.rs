@@ -7,8 +7,8 @@ use lrmend::{Action, ErrorSite, Step, TokenKind, Trial};
 use rustc_hash::FxHashMap;
 
 use super::bound::Bound;
-use super::outlook;
-use crate::search::{Twins, UNREACHABLE};
+use super::heuristic;
+use crate::search::{TokenClasses, UNREACHABLE};
 
 /// What a new vertex costs, beside its trial's own steps.
 const STEPS_FOR_A_VERTEX: usize = 8;
@@ -66,7 +66,7 @@ type Remaining<'s, 'a> = dyn FnMut(Trial<'a>, usize) -> u32 + 's;
 
 struct Search<'s, 'a> {
     site: &'a ErrorSite<'a>,
-    twins: &'s Twins,
+    token_classes: &'s TokenClasses,
     graph: Graph<'a>,
     numbers: FxHashMap<Place<'a>, usize>,
     /// The least total first. Among equals the dearest so far, which is the nearest to a goal.
@@ -79,20 +79,21 @@ impl<'a> Graph<'a> {
     /// Searches with the quick bound for `patience` steps, and then again with the exact one.
     pub fn search(site: &'a ErrorSite<'a>, steps: u64, patience: u64) -> Self {
         let reserve = site.budget().left().saturating_sub(steps);
-        let twins = site.language().cached(Twins::of);
+        let token_classes = site.language().cached(TokenClasses::of);
         let mut quick = Bound::new(site);
-        let mut search = Search::new(site, &twins);
+        let mut search = Search::new(site, &token_classes);
         let early_reserve = reserve.max(site.budget().left().saturating_sub(patience));
         if search.run(early_reserve, &mut |trial, shifts| quick.remaining(trial, shifts)) {
             return search.graph;
         }
-        // The outlook may take half of what is left.
-        let Some(mut outlook) = outlook::of(site, reserve.midpoint(site.budget().left())) else {
+        // The heuristic may take half of what is left.
+        let Some(mut heuristic) = heuristic::of(site, reserve.midpoint(site.budget().left()))
+        else {
             search.run(reserve, &mut |trial, shifts| quick.remaining(trial, shifts));
             return search.graph;
         };
-        let mut again = Search { ceiling: search.ceiling, ..Search::new(site, &twins) };
-        again.run(reserve, &mut |trial, shifts| match outlook.remaining(trial, shifts) {
+        let mut again = Search { ceiling: search.ceiling, ..Search::new(site, &token_classes) };
+        again.run(reserve, &mut |trial, shifts| match heuristic.remaining(trial, shifts) {
             0 => quick.remaining(trial, shifts),
             cost => cost,
         });
@@ -106,12 +107,12 @@ impl<'a> Graph<'a> {
 }
 
 impl<'s, 'a> Search<'s, 'a> {
-    fn new(site: &'a ErrorSite<'a>, twins: &'s Twins) -> Self {
+    fn new(site: &'a ErrorSite<'a>, token_classes: &'s TokenClasses) -> Self {
         let place = Place { trial: site.trial(), shifts: 0, has_just_deleted: false };
         let vertices = vec![Vertex { place, cost: 0, last_edge: None }];
         Self {
             site,
-            twins,
+            token_classes,
             graph: Graph { vertices, edges: Vec::new(), goals: Vec::new() },
             numbers: FxHashMap::from_iter([(place, 0)]),
             open: BinaryHeap::from([(Reverse(0), 0, 0)]),
@@ -160,7 +161,7 @@ impl<'s, 'a> Search<'s, 'a> {
             return;
         }
         let state = trial.state();
-        for group in &self.twins.groups {
+        for group in &self.token_classes.groups {
             let inserted = cost + settings.insert_cost(group[0]);
             if inserted <= self.ceiling
                 && language.tables().action(state, group[0]) != Action::Error

@@ -2,7 +2,7 @@
 
 mod bound;
 mod graph;
-mod outlook;
+mod heuristic;
 mod ranking;
 #[cfg(test)]
 mod tests;

@@ -7,7 +7,7 @@ use lrmend::{ErrorSite, Repair, Step};
 use rustc_hash::FxHashMap;
 
 use super::graph::{Graph, Move};
-use crate::search::Horizon;
+use crate::search::ParseAheadCache;
 
 /// How far past the error the parse is followed.
 const LOOKAHEAD: usize = 250;
@@ -54,12 +54,12 @@ struct Tail {
 
 pub(super) fn best(site: &ErrorSite<'_>, graph: &Graph<'_>, count: usize) -> Vec<Repair> {
     let least = least_blemishes(site, graph);
-    let mut horizon = Horizon::new(site.position() + LOOKAHEAD);
+    let mut parse_ahead = ParseAheadCache::new(site.position() + LOOKAHEAD);
     let mut tails = Vec::new();
     // The furthest reach first, then the fewest blemishes, then the newest, which is the longest.
     let mut open = BinaryHeap::new();
     for &vertex in &graph.goals {
-        let reach = horizon.reach(graph.vertices[vertex].place.trial);
+        let reach = parse_ahead.reach(graph.vertices[vertex].place.trial);
         open.push((reach, Reverse(least[&vertex]), tails.len()));
         tails.push(Tail { vertex, blemishes: Blemishes::default(), next: None });
     }

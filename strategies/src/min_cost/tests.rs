@@ -7,7 +7,7 @@ use proptest::prelude::*;
 use proptest::test_runner::{Config, RngSeed};
 
 use super::graph::Graph;
-use super::{MinCost, outlook, ranking};
+use super::{MinCost, heuristic, ranking};
 
 const GRAMMAR: &str = r#"%%
     list: list item | ;
@@ -36,7 +36,7 @@ impl Strategy for BothWays {
             texts.sort();
             texts
         });
-        let foretold = outlook::of(site, 0).unwrap().remaining(site.trial(), 0);
+        let foretold = heuristic::of(site, 0).unwrap().remaining(site.trial(), 0);
         self.0.lock().unwrap().push((texts, foretold));
         repairs[0].clone()
     }

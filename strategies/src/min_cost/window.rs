@@ -53,7 +53,8 @@ impl<'a, const SPOTS: usize> Window<'a, SPOTS> {
             return None;
         }
         let hold = settings.hold().min(LONGEST_HOLD);
-        let kinds = (site.position()..=site.tokens().len()).map(|it| site.tokens().kind(it));
+        let kinds = (site.position()..=site.input().clamp(site.position() + Self::HOLDS))
+            .map(|it| site.input().kind(it));
         let tokens = kinds.take(Self::HOLDS / hold).map(|token| match token {
             TokenKind::END => (token, NEVER),
             _ => (token, score(settings.delete_cost(token))),

@@ -1,6 +1,6 @@
 //! An n-gram model over token kinds that sees line breaks.
 
-use lrmend::{TokenKind, Tokens};
+use lrmend::{Span, TokenKind, Tokens};
 use rustc_hash::FxHashMap;
 
 /// How many symbols a gram has.
@@ -28,18 +28,18 @@ impl Mark {
         self.0.is_multiple_of(2)
     }
 
-    /// The mark of a token, or of the end.
-    pub fn at(text: &str, tokens: &Tokens, position: usize) -> Self {
-        let before = &text.as_bytes()[tokens.gap_before(position).range()];
-        let follows_break = || text[..tokens.span(position).start()].ends_with(['\n', '\r']);
-        let is_first = position == 0 || position == tokens.len();
-        let has_break = before.iter().any(|byte| matches!(byte, b'\n' | b'\r'));
-        Self::new(tokens.kind(position), is_first || has_break || follows_break())
+    /// The mark of a token, or of the end, given the gap before it.
+    pub fn at(text: &str, position: usize, kind: TokenKind, gap: Span) -> Self {
+        let has_break =
+            text.as_bytes()[gap.range()].iter().any(|byte| matches!(byte, b'\n' | b'\r'));
+        let follows_break = || text[..gap.end()].ends_with(['\n', '\r']);
+        Self::new(kind, position == 0 || kind == TokenKind::END || has_break || follows_break())
     }
 
     /// One for each token, and one for the end.
     pub fn all(text: &str, tokens: &Tokens) -> Vec<Self> {
-        (0..=tokens.len()).map(|position| Self::at(text, tokens, position)).collect()
+        let mark = |it| Self::at(text, it, tokens.kind(it), tokens.gap_before(it));
+        (0..=tokens.len()).map(mark).collect()
     }
 }
 

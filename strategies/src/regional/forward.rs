@@ -14,8 +14,8 @@ pub(super) fn right_context(site: &ErrorSite<'_>) -> Vec<Phrase> {
     // The states that the parser may be in before the first phrase, and after each.
     let mut stack: Vec<Vec<State>> = vec![tables.states().collect()];
     let mut position = site.position();
-    while position < site.tokens().len() || !phrases.is_empty() {
-        let token = site.tokens().kind(position);
+    while !site.input().is_end(position) || !phrases.is_empty() {
+        let token = site.input().kind(position);
         let actions = stack[phrases.len()].iter().map(|&state| tables.action(state, token));
         // Reductions before the bad token belong to the left context.
         let action = if phrases.is_empty() { None } else { Some(agreed(actions)) };

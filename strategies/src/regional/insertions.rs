@@ -2,11 +2,11 @@
 
 use lrmend::{Action, ErrorSite, Language, Rule, Step, TokenKind, Trial};
 
-use crate::search::Twins;
+use crate::search::TokenClasses;
 
 /// Those that can make a difference, in the grammar's order.
 pub(super) struct Insertions {
-    /// One of each group of twins.
+    /// One of each token class.
     pub tokens: Vec<TokenKind>,
     /// Each with the first token of its text.
     pub rules: Vec<(Rule, TokenKind)>,
@@ -22,7 +22,8 @@ impl Insertions {
             (text.len() > 1 || settings.insert_cost(rule) < settings.insert_cost(first))
                 .then_some((rule, first))
         });
-        let tokens = language.cached(Twins::of).groups.iter().map(|group| group[0]).collect();
+        let tokens =
+            language.cached(TokenClasses::of).groups.iter().map(|group| group[0]).collect();
         Self { tokens, rules: rules.collect() }
     }
 }

@@ -21,7 +21,7 @@ struct Level {
     exits: Vec<(u32, usize, Rule)>,
 }
 
-struct Atlas {
+struct InsertionCosts {
     /// The cost of each rule's cheapest text.
     texts: Vec<u32>,
     /// For each rule and token, the cheapest start of the rule's text before that token.
@@ -30,10 +30,10 @@ struct Atlas {
     levels: Vec<OnceLock<Vec<OnceLock<Level>>>>,
 }
 
-impl Atlas {
+impl InsertionCosts {
     fn of(language: &Language) -> Self {
         let grammar = language.grammar();
-        let mut atlas = Self {
+        let mut insertions = Self {
             texts: vec![UNREACHABLE; grammar.rules().len()],
             approaches: vec![vec![UNREACHABLE; grammar.tokens().len()]; grammar.rules().len()],
             levels: language.tables().states().map(|_| OnceLock::new()).collect(),
@@ -41,17 +41,18 @@ impl Atlas {
         let mut is_settled = false;
         while !std::mem::replace(&mut is_settled, true) {
             for rule in grammar.rules().collect::<Vec<_>>().into_iter().rev() {
-                let mut approach = atlas.approaches[rule.index()].clone();
+                let mut approach = insertions.approaches[rule.index()].clone();
                 let alternatives = grammar.alternatives(rule).iter();
                 let texts = alternatives
-                    .map(|&it| atlas.cross(language, grammar.symbols(it), 0, &mut approach));
+                    .map(|&it| insertions.cross(language, grammar.symbols(it), 0, &mut approach));
                 let text = texts.min().unwrap_or(UNREACHABLE);
-                is_settled &=
-                    text == atlas.texts[rule.index()] && approach == atlas.approaches[rule.index()];
-                (atlas.texts[rule.index()], atlas.approaches[rule.index()]) = (text, approach);
+                is_settled &= text == insertions.texts[rule.index()]
+                    && approach == insertions.approaches[rule.index()];
+                (insertions.texts[rule.index()], insertions.approaches[rule.index()]) =
+                    (text, approach);
             }
         }
-        atlas
+        insertions
     }
 
     /// Inserts some symbols, starting at a cost. Lowers the cost of each token that is met on the
@@ -124,7 +125,7 @@ impl Atlas {
 /// The distances of one error's stacks.
 pub(crate) struct Distances<'a> {
     site: &'a ErrorSite<'a>,
-    atlas: Arc<Atlas>,
+    insertions: Arc<InsertionCosts>,
     known: FxHashMap<(Stack<'a>, Rule, TokenKind), u32>,
 }
 
@@ -132,7 +133,7 @@ impl<'a> Distances<'a> {
     pub fn new(site: &'a ErrorSite<'a>) -> Self {
         Self {
             site,
-            atlas: site.language().cached(Atlas::of),
+            insertions: site.language().cached(InsertionCosts::of),
             known: FxHashMap::with_capacity_and_hasher(112, Default::default()),
         }
     }
@@ -142,21 +143,21 @@ impl<'a> Distances<'a> {
         if token == TokenKind::INVALID {
             return UNREACHABLE;
         }
-        let Self { site, atlas, known } = self;
-        Descent { language: site.language(), atlas, known, token }.from(stack, None, 0)
+        let Self { site, insertions, known } = self;
+        Descent { language: site.language(), insertions, known, token }.from(stack, None, 0)
     }
 }
 
 struct Descent<'s, 'a> {
     language: &'s Language,
-    atlas: &'s Atlas,
+    insertions: &'s InsertionCosts,
     known: &'s mut FxHashMap<(Stack<'a>, Rule, TokenKind), u32>,
     token: TokenKind,
 }
 
 impl<'a> Descent<'_, 'a> {
     fn from(&mut self, stack: Stack<'a>, reduced: Option<Rule>, depth: usize) -> u32 {
-        let level = self.atlas.level(self.language, stack.state(), reduced);
+        let level = self.insertions.level(self.language, stack.state(), reduced);
         let mut best = level.costs[self.token.index()];
         for &(cost, pops, rule) in &level.exits {
             if cost >= best {

@@ -11,7 +11,7 @@ mod syntax;
 pub(super) use escapes::unescape;
 
 use super::definition::Definition;
-use crate::{LoadError, Part};
+use crate::error::{LoadError, Part};
 
 pub(super) fn read(text: &str) -> Result<Definition, LoadError> {
     names::resolve(text, syntax::parse(text)?)

@@ -5,10 +5,11 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::scan::{Kind, Lexeme};
 use super::syntax::{Alternative, File};
 use super::{invalid, unescape};
-use crate::grammar::Expectation;
+use crate::error::LoadError;
 use crate::grammar::definition::{Definition, ProductionDefinition, ProductionExpectation};
+use crate::grammar::{Expectation, TableKind};
+use crate::ids::{Production, Rule, Symbol, TokenKind};
 use crate::text::quoted;
-use crate::{LoadError, Production, Rule, Symbol, TableKind, TokenKind};
 
 /// `a`, `'a'` and `"a"` are three symbols.
 #[derive(Clone, PartialEq, Eq, PartialOrd, Ord, Hash)]

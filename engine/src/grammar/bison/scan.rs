@@ -1,7 +1,7 @@
 //! Splits a yacc file into lexemes, up to its epilogue.
 
 use super::invalid;
-use crate::LoadError;
+use crate::error::LoadError;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(in crate::grammar) enum Kind {

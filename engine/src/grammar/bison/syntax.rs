@@ -2,8 +2,8 @@
 
 use super::invalid;
 use super::scan::{Kind, Lexeme, Scanner};
-use crate::grammar::{Associativity, Expectation, Precedence};
-use crate::{LoadError, LoadErrorKind, Part, TableKind};
+use crate::error::{LoadError, LoadErrorKind, Part};
+use crate::grammar::{Associativity, Expectation, Precedence, TableKind};
 
 /// Directives that only shape the code which bison writes.
 const ABOUT_CODE: &str = "code debug defines destructor error-verbose file-prefix \

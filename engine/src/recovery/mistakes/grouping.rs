@@ -7,9 +7,11 @@ use rustc_hash::FxHashMap;
 
 use super::parts::Part;
 use super::reader::Reader;
-use crate::recovery::NodeId;
+use crate::grammar::Grammar;
+use crate::ids::{Production, Rule, Symbol, TokenKind};
+use crate::language::Language;
+use crate::recovery::{NodeId, ParseState};
 use crate::settings::Template;
-use crate::{ErrorSite, Grammar, Language, Production, Rule, Symbol, TokenKind};
 
 /// Each choice among this many uses of parts is tried. Further ones get no brackets.
 const MOST_CHOICES: usize = 6;
@@ -19,7 +21,7 @@ pub(super) type Brackets = (TokenKind, TokenKind);
 
 /// The fewest brackets that keep every part whole: for each use of a part, its pair or none.
 pub(super) fn needed(
-    site: &ErrorSite<'_>,
+    parse: &ParseState<'_>,
     stack: NodeId,
     template: &Template,
     parts: &[Part],
@@ -39,18 +41,18 @@ pub(super) fn needed(
         brackets
     };
     (subsets.into_iter().map(brackets_of))
-        .find(|brackets| keeps_parts_whole(site, stack, template, parts, brackets) == Some(true))
+        .find(|brackets| keeps_parts_whole(parse, stack, template, parts, brackets) == Some(true))
 }
 
 /// Whether each part is one phrase of the fix with these brackets, if that fix parses at all.
 pub(super) fn keeps_parts_whole(
-    site: &ErrorSite<'_>,
+    parse: &ParseState<'_>,
     stack: NodeId,
     template: &Template,
     parts: &[Part],
     brackets: &[Option<Brackets>],
 ) -> Option<bool> {
-    let (language, input) = (site.language(), site.tokens());
+    let (language, input) = (parse.language(), parse.input());
     let (mut kinds, mut places) = (Vec::new(), Vec::new());
     for (place, text) in template.texts.iter().enumerate() {
         kinds.extend(language.unfiltered_tokens(text).kinds());
@@ -58,11 +60,11 @@ pub(super) fn keeps_parts_whole(
         let tokens = parts[number].tokens.clone();
         kinds.extend(brackets[place].map(|pair| pair.0));
         places.push(kinds.len()..kinds.len() + tokens.len());
-        kinds.extend(&input.kinds()[tokens]);
+        kinds.extend(tokens.map(|position| input.kind(position)));
         kinds.extend(brackets[place].map(|pair| pair.1));
     }
     kinds.push(input.kind(parts.last()?.tokens.end));
-    let mut reader = Reader::on(site, stack, 0);
+    let mut reader = Reader::on(parse, stack, 0);
     kinds.into_iter().all(|kind| reader.read(kind)).then_some(())?;
     Some(
         places

@@ -19,9 +19,11 @@ use std::ops::Range;
 use reader::Reader;
 use search::Match;
 
-use super::{Draft, NodeId};
+use super::{NodeId, Tentative};
+use crate::ids::TokenKind;
+use crate::recovery::{ParseState, Repair, Step};
 use crate::settings::Mistake;
-use crate::{ErrorSite, Repair, Span, Step, TokenKind};
+use crate::text::Span;
 
 /// The most confidence in a fix that may run a call twice. No settings can make it safe.
 const REPEATS_EFFECTS: f32 = 0.7;
@@ -35,62 +37,62 @@ type Candidate = (Repair, f32);
 /// The mistake, the tokens that make it up, and the repair that its fix amounts to. There is none
 /// unless that fix holds, so that the message never goes with a strategy's repair.
 pub(crate) fn known_mistake<'a>(
-    site: &ErrorSite<'a>,
+    parse: &ParseState<'a>,
 ) -> Option<(&'a Mistake, Range<usize>, Repair)> {
     // A mistaken token may be part of a longer mistake, so the rules come first.
-    let by_rule = search::rule_at_error(site).and_then(|found| fix_rule(site, &found));
-    let (mistake, tokens, (repair, ceiling)) = by_rule.or_else(|| fix_token(site))?;
+    let by_rule = search::rule_at_error(parse).and_then(|found| fix_rule(parse, &found));
+    let (mistake, tokens, (repair, ceiling)) = by_rule.or_else(|| fix_token(parse))?;
     Some((mistake, tokens, repair.with_confidence(mistake.confidence.min(ceiling))))
 }
 
 fn fix_rule<'a>(
-    site: &ErrorSite<'a>,
+    parse: &ParseState<'a>,
     found: &Match,
 ) -> Option<(&'a Mistake, Range<usize>, Candidate)> {
-    let language = site.language();
+    let language = parse.language();
     let mistake = language.settings().mistake(language.grammar().rule_of(found.production))?;
     let mut tokens = found.tokens.clone();
     let candidates = match &mistake.fix {
-        Some(template) if !template.parts.is_empty() => parts::repairs(site, template, found)?,
+        Some(template) if !template.parts.is_empty() => parts::repairs(parse, template, found)?,
         _ => {
-            tokens.start = tokens.start.max(site.earliest());
-            replacements(site, tokens.clone(), &mistake.fixed_text(""))
+            tokens.start = tokens.start.max(parse.earliest());
+            replacements(parse, tokens.clone(), &mistake.fixed_text(""))
         }
     };
     // The grammar took the next token after the mistake, so it must after the fix too. A mistake
     // that has only a message is taken out, and what is then missing is another error.
     let holds = |(repair, _): &Candidate| {
-        Draft::run(site, repair)
-            .is_some_and(|draft| mistake.fix.is_none() || reads_on(site, &draft))
+        Tentative::run(parse, repair)
+            .is_some_and(|tentative| mistake.fix.is_none() || reads_on(parse, &tentative))
     };
     Some((mistake, tokens, candidates.into_iter().find(holds)?))
 }
 
-fn fix_token<'a>(site: &ErrorSite<'a>) -> Option<(&'a Mistake, Range<usize>, Candidate)> {
-    let position = site.position();
-    let mistake = site.language().settings().mistake(site.tokens().kind(position))?;
-    let (tokens, text) = (position..position + 1, mistake.fixed_text(site.token_text(position)));
-    let mut candidates = replacements(site, tokens.clone(), &text).into_iter();
-    let (candidate, draft) =
-        candidates.find_map(|it| Draft::run(site, &it.0).map(|draft| (it, draft)))?;
+fn fix_token<'a>(parse: &ParseState<'a>) -> Option<(&'a Mistake, Range<usize>, Candidate)> {
+    let position = parse.position();
+    let mistake = parse.language().settings().mistake(parse.input().kind(position))?;
+    let (tokens, text) = (position..position + 1, mistake.fixed_text(parse.token_text(position)));
+    let mut candidates = replacements(parse, tokens.clone(), &text).into_iter();
+    let (candidate, tentative) =
+        candidates.find_map(|it| Tentative::run(parse, &it.0).map(|tentative| (it, tentative)))?;
     // A fix that writes no token has no part in an error after it.
-    if draft.made_up.is_empty() || reads_on(site, &draft) {
+    if tentative.made_up.is_empty() || reads_on(parse, &tentative) {
         return Some((mistake, tokens, candidate));
     }
     // A token that is stray, or one word of some prose, was never meant as its fix. Otherwise
     // there are two mistakes in a row.
-    let is_stray = site.tokens().kind(tokens.end) == TokenKind::INVALID
-        || holds_from(site, site.top(), tokens.end);
+    let is_stray = parse.input().kind(tokens.end) == TokenKind::INVALID
+        || holds_from(parse, parse.top(), tokens.end);
     (!is_stray).then_some((mistake, tokens, (candidate.0, DOUBTFUL)))
 }
 
 /// The ways to put a text in the place of some tokens, the best first.
-fn replacements(site: &ErrorSite<'_>, tokens: Range<usize>, text: &str) -> Vec<Candidate> {
-    let language = site.language();
+fn replacements(parse: &ParseState<'_>, tokens: Range<usize>, text: &str) -> Vec<Candidate> {
+    let language = parse.language();
     let deletions = tokens.clone().map(|_| Step::Delete);
     let mut ways = Vec::new();
     if !text.is_empty() {
-        ways.push(vec![Step::Rewrite(site.tokens().span_of(tokens.clone()), text.into())]);
+        ways.push(vec![Step::Rewrite(parse.input().span_of(tokens.clone()), text.into())]);
     }
     // A rewrite may not touch the one before it, as it would in `a&&!b`. An insertion may.
     let written = language.unfiltered_tokens(text);
@@ -100,24 +102,24 @@ fn replacements(site: &ErrorSite<'_>, tokens: Range<usize>, text: &str) -> Vec<C
     if text.is_empty() || !written.is_empty() && written.iter().all(is_literal) {
         ways.push(deletions.chain(written.kinds().iter().map(|&it| Step::Insert(it))).collect());
     }
-    let back = site.position() - tokens.start;
+    let back = parse.position() - tokens.start;
     ways.into_iter().map(|steps| (Repair::new(steps).going_back(back), 1.0)).collect()
 }
 
 /// Whether the token after a repair's steps is in its place, or is a known mistake of its own.
-fn reads_on(site: &ErrorSite<'_>, draft: &Draft) -> bool {
-    let language = site.language();
-    let stack = draft.entries.last().unwrap_or(&site.history[draft.kept - 1]).stack;
-    let token = site.tokens().kind(draft.position);
-    draft.position > draft.steps_end
+fn reads_on(parse: &ParseState<'_>, tentative: &Tentative) -> bool {
+    let language = parse.language();
+    let stack = tentative.last_entry(parse).stack;
+    let token = parse.input().kind(tentative.position);
+    tentative.position > tentative.steps_end
         || language.settings().is_mistake(token)
-        || site.stacks.borrow_mut().can_read(language.machine(), stack, token)
-        || Reader::on(site, stack, draft.position).read(token)
+        || parse.stacks.borrow_mut().can_read(language.machine(), stack, token)
+        || Reader::on(parse, stack, tentative.position).read(token)
 }
 
 /// Whether a stack reads the input from a position on, for as many tokens as the settings' `hold`.
-fn holds_from(site: &ErrorSite<'_>, stack: NodeId, position: usize) -> bool {
-    let end = (position + site.language().settings().hold()).min(site.tokens().len() + 1);
-    let mut reader = Reader::on(site, stack, position);
-    (position..end).all(|position| reader.read(site.tokens().kind(position)))
+fn holds_from(parse: &ParseState<'_>, stack: NodeId, position: usize) -> bool {
+    let end = position + parse.language().settings().hold();
+    let mut reader = Reader::on(parse, stack, position);
+    (position..end.min(parse.input().clamp(end) + 1)).all(|it| reader.read(parse.input().kind(it)))
 }

@@ -2,15 +2,16 @@
 
 use std::ops::Range;
 
-use crate::recovery::NodeId;
-use crate::{Action, ErrorSite, Production, Rule, State, TokenKind};
+use crate::ids::{Production, Rule, State, TokenKind};
+use crate::recovery::{NodeId, ParseState};
+use crate::tables::Action;
 
 /// What any reader may take. It goes further while the fund lasts.
 pub(super) const FREE_STEPS: usize = 64;
 
 /// It starts on a stack of the parse, which it leaves as it is.
 pub(super) struct Reader<'a> {
-    site: &'a ErrorSite<'a>,
+    parse: &'a ParseState<'a>,
     /// What is left of that stack.
     below: NodeId,
     /// The states on top of it. Each has the position of its first token, if this reader read it.
@@ -23,16 +24,16 @@ pub(super) struct Reader<'a> {
 }
 
 impl<'a> Reader<'a> {
-    pub fn on(site: &'a ErrorSite<'a>, stack: NodeId, position: usize) -> Self {
-        Self { site, below: stack, above: Vec::new(), steps: 0, position, phrases: Vec::new() }
+    pub fn on(parse: &'a ParseState<'a>, stack: NodeId, position: usize) -> Self {
+        Self { parse, below: stack, above: Vec::new(), steps: 0, position, phrases: Vec::new() }
     }
 
     pub fn state(&self) -> State {
-        self.above.last().map_or_else(|| self.site.state(self.below), |top| top.0)
+        self.above.last().map_or_else(|| self.parse.state(self.below), |top| top.0)
     }
 
     pub fn depth(&self) -> usize {
-        self.site.stacks.borrow().depth(self.below) as usize + self.above.len()
+        self.parse.stacks.borrow().depth(self.below) as usize + self.above.len()
     }
 
     /// Where the text of the top `count` states starts, unless that is before this reader's start.
@@ -45,12 +46,12 @@ impl<'a> Reader<'a> {
     pub fn action(&mut self, token: TokenKind) -> Action {
         self.steps += 1;
         if self.steps > FREE_STEPS {
-            self.site.budget().spend(1);
-            if !self.site.budget().has_funds() {
+            self.parse.budget().spend(1);
+            if !self.parse.budget().has_funds() {
                 return Action::Error;
             }
         }
-        self.site.language().tables().action(self.state(), token)
+        self.parse.language().tables().action(self.state(), token)
     }
 
     pub fn shift(&mut self, state: State) {
@@ -59,12 +60,12 @@ impl<'a> Reader<'a> {
     }
 
     pub fn reduce(&mut self, production: Production) -> Option<()> {
-        let (tables, grammar) = (self.site.language().tables(), self.site.language().grammar());
+        let (tables, grammar) = (self.parse.language().tables(), self.parse.language().grammar());
         let (rule, length) = (grammar.rule_of(production), grammar.symbols(production).len());
         let start = self.start_of_top(length);
         let own = length.min(self.above.len());
         self.above.truncate(self.above.len() - own);
-        self.below = self.site.stacks.borrow().below(self.below, length - own);
+        self.below = self.parse.stacks.borrow().below(self.below, length - own);
         self.above.push((tables.goto(self.state(), rule)?, start));
         self.phrases.extend(start.map(|start| (rule, start..self.position)));
         Some(())

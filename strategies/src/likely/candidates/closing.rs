@@ -7,7 +7,7 @@ use crate::likely::candidate::{Candidate, Splice};
 use crate::likely::context::ErrorContext;
 use crate::likely::facts::Role;
 use crate::likely::features::Feature;
-use crate::search::{Distances, Horizon};
+use crate::search::{Distances, ParseAheadCache};
 
 /// The most brackets that are closed in the middle of a text.
 const MOST_CLOSERS: usize = 8;
@@ -19,16 +19,15 @@ impl<'s, 'a, 'p> Generator<'s, 'a, 'p> {
     /// token, or close its brackets, or both, and lose nothing.
     pub fn completions(
         context: &'s ErrorContext<'a, 'p>,
-        horizon: &mut Horizon<'a>,
+        parse_ahead: &mut ParseAheadCache<'a>,
         found: &[Candidate<'a>],
     ) -> Vec<Candidate<'a>> {
-        let end = context.site.tokens().len();
         let finishes = |splice: &Splice| match splice.rewrite() {
             Some(rewrite) => rewrite.features.has(Feature::FinishedAtEnd),
             None => splice.inserted.iter().any(|&it| context.facts.role(it) == Role::Closer),
         };
         let mut completions = Vec::new();
-        for candidate in found.iter().filter(|it| it.after.position() == end) {
+        for candidate in found.iter().filter(|it| it.after.token() == TokenKind::END) {
             let [splice] = &candidate.splices[..] else { continue };
             if !finishes(splice) || context.lost(splice) > 0 {
                 continue;
@@ -36,7 +35,8 @@ impl<'s, 'a, 'p> Generator<'s, 'a, 'p> {
             if candidate.next_error.is_none() {
                 completions.push(candidate.clone());
             } else if !splice.is_plain() {
-                let mut generator = Generator::after(context, horizon, candidate, end);
+                let end = candidate.after.position();
+                let mut generator = Generator::after(context, parse_ahead, candidate, end);
                 generator.try_finishing(candidate.after, 0);
                 completions.append(&mut generator.found);
             }
@@ -47,9 +47,9 @@ impl<'s, 'a, 'p> Generator<'s, 'a, 'p> {
     pub(super) fn try_closing(&mut self, trial: Trial<'a>) {
         let ErrorContext { site, facts, index, .. } = *self.context;
         let position = trial.position();
-        if position == site.tokens().len() {
+        if site.input().is_end(position) {
             self.try_finishing(trial, 0);
-        } else if position + 1 == site.tokens().len()
+        } else if site.input().is_end(position + 1)
             && matches!(facts.role(trial.token()), Role::Stop | Role::Operator)
         {
             self.try_finishing(trial, 1);

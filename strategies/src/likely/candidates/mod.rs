@@ -12,7 +12,7 @@ pub(super) use text::Boundary;
 
 use super::candidate::{Candidate, Splice, splice_into};
 use super::context::ErrorContext;
-use crate::search::Horizon;
+use crate::search::ParseAheadCache;
 
 /// Up to this many tokens before the error, every edit is tried.
 const NEAR: usize = 16;
@@ -23,7 +23,7 @@ const FURTHER_BACK: usize = 5;
 
 pub(super) struct Generator<'s, 'a, 'p> {
     context: &'s ErrorContext<'a, 'p>,
-    horizon: &'s mut Horizon<'a>,
+    parse_ahead: &'s mut ParseAheadCache<'a>,
     /// The position that a candidate must get past.
     error: usize,
     /// The splices that each candidate starts with.
@@ -37,9 +37,9 @@ impl<'s, 'a, 'p> Generator<'s, 'a, 'p> {
     /// The candidates for the error itself.
     pub fn first(
         context: &'s ErrorContext<'a, 'p>,
-        horizon: &'s mut Horizon<'a>,
+        parse_ahead: &'s mut ParseAheadCache<'a>,
     ) -> Vec<Candidate<'a>> {
-        let mut generator = Self::new(context, horizon);
+        let mut generator = Self::new(context, parse_ahead);
         // A look-alike is a mistake for certain, so nothing else competes with it.
         generator.replace_look_alikes();
         if generator.found.is_empty() {
@@ -56,11 +56,11 @@ impl<'s, 'a, 'p> Generator<'s, 'a, 'p> {
     /// The candidates that add a splice to one which fails again at `error`.
     pub fn further(
         context: &'s ErrorContext<'a, 'p>,
-        horizon: &'s mut Horizon<'a>,
+        parse_ahead: &'s mut ParseAheadCache<'a>,
         candidate: &'s Candidate<'a>,
         error: usize,
     ) -> Vec<Candidate<'a>> {
-        let mut generator = Self::after(context, horizon, candidate, error);
+        let mut generator = Self::after(context, parse_ahead, candidate, error);
         // Two splices of tokens side by side are one, which was tried or is `min-cost`'s to find.
         let is_plain = candidate.splices.last().is_some_and(Splice::is_plain);
         let start = candidate.after.position() + usize::from(is_plain);
@@ -79,27 +79,27 @@ impl<'s, 'a, 'p> Generator<'s, 'a, 'p> {
     /// The candidate that some splices make, if they get past the error.
     pub fn given(
         context: &'s ErrorContext<'a, 'p>,
-        horizon: &'s mut Horizon<'a>,
+        parse_ahead: &'s mut ParseAheadCache<'a>,
         splices: Vec<Splice>,
     ) -> Vec<Candidate<'a>> {
-        let mut generator = Self::new(context, horizon);
+        let mut generator = Self::new(context, parse_ahead);
         generator.offer_all(splices);
         generator.found
     }
 
-    fn new(context: &'s ErrorContext<'a, 'p>, horizon: &'s mut Horizon<'a>) -> Self {
+    fn new(context: &'s ErrorContext<'a, 'p>, parse_ahead: &'s mut ParseAheadCache<'a>) -> Self {
         let error = context.site.position();
-        Self { context, horizon, error, earlier: &[], resumed: None, found: Vec::new() }
+        Self { context, parse_ahead, error, earlier: &[], resumed: None, found: Vec::new() }
     }
 
     fn after(
         context: &'s ErrorContext<'a, 'p>,
-        horizon: &'s mut Horizon<'a>,
+        parse_ahead: &'s mut ParseAheadCache<'a>,
         candidate: &'s Candidate<'a>,
         error: usize,
     ) -> Self {
         let (earlier, resumed) = (&candidate.splices[..], Some(candidate.after));
-        Self { error, earlier, resumed, ..Self::new(context, horizon) }
+        Self { error, earlier, resumed, ..Self::new(context, parse_ahead) }
     }
 
     /// The parser at a position, after the earlier splices.
@@ -114,7 +114,7 @@ impl<'s, 'a, 'p> Generator<'s, 'a, 'p> {
     fn next_error(&mut self, trial: Trial<'a>) -> Option<usize> {
         // Most edits fail at once, and are not worth remembering.
         match trial.keep() {
-            Some(next) => self.horizon.next_error(next).map(Trial::position),
+            Some(next) => self.parse_ahead.next_error(next).map(Trial::position),
             None => (!trial.accepts()).then_some(trial.position()),
         }
     }

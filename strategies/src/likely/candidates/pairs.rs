@@ -49,7 +49,7 @@ impl<'a> Generator<'_, 'a, '_> {
     fn change_pair(&mut self, trial: Trial<'a>) {
         let ErrorContext { site, facts, .. } = *self.context;
         let (first, mut depth) = (trial.position(), 0);
-        let mut ahead = first..site.tokens().len().min(self.error + LOOKAHEAD);
+        let mut ahead = first..site.input().clamp(self.error + LOOKAHEAD);
         let Some(last) = ahead.find(|&it| {
             depth += facts.nesting(self.context.kind(it));
             depth == 0
@@ -93,7 +93,7 @@ impl<'a> Generator<'_, 'a, '_> {
         let ErrorContext { site, index, .. } = *self.context;
         let outer = index.at(start.checked_sub(1)?).indent;
         (index.starts_line(start) && index.at(start).indent > outer).then_some(())?;
-        let mut ahead = start..=site.tokens().len().min(self.error + MIDDLE);
+        let mut ahead = start..=site.input().clamp(self.error + MIDDLE);
         ahead.find(|&it| index.at(it).indent <= outer).filter(|&end| end >= self.error)
     }
 

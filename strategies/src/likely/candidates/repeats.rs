@@ -1,4 +1,4 @@
-//! Candidates for one wrong idea that was carried out in several places.
+//! Candidates for one mistake that was made in several places.
 
 use lrmend::Trial;
 
@@ -95,6 +95,6 @@ impl<'a> Generator<'_, 'a, '_> {
         );
         features.flag(Feature::ReservedValue, token.is_value);
         features.flag(Feature::ReservedWhereItFits, trial.stack().can_read(trial.token()));
-        self.relex(trial, site.tokens().span(position), &name, features, 0)
+        self.relex(trial, site.input().span(position), &name, features, 0)
     }
 }

@@ -6,7 +6,7 @@
 
 macro_rules! features {
     ($($(#[$about:meta])* $family:ident { $($(#[$line:meta])* $feature:ident = $prior:literal,)* })*) => {
-        /// A kind of evidence.
+        /// A family of features.
         #[derive(Clone, Copy, Debug, PartialEq, Eq)]
         pub enum Family {
             $($(#[$about])* $family,)*
@@ -532,21 +532,21 @@ features! {
     /// What the rest of the input looks like.
     Habits {
         /// The log-likelihood of the kinds at the splice, by the input's n-grams, above the usual.
-        OwnFluency = 0.25,
+        OwnLikelihood = 0.25,
         /// The same without the splice.
-        OwnFluencyBefore = -0.15,
+        OwnLikelihoodBefore = -0.15,
         /// Log of how often the first new token, or else the next, stands in the same construct nearby.
         ConstructSeen = 0.3,
         /// It never does.
         ConstructUnseen = -0.3,
         /// The share of a neighbouring name's other uses that have its new neighbour.
-        Company = 1.0,
+        CoOccurrence = 1.0,
         /// The share that have its old one.
-        CompanyBefore = -1.0,
+        CoOccurrenceBefore = -1.0,
         /// Some other use has the new neighbour.
-        CompanySeen = 0.3,
+        CoOccurrenceSeen = 0.3,
         /// Log of its other uses, if none has.
-        CompanyUnseen = -0.3,
+        CoOccurrenceUnseen = -0.3,
         /// The share of the runs of three texts across the splice that stand elsewhere too.
         Phrases = 1.0,
         /// The same without the splice.
@@ -563,9 +563,9 @@ features! {
     /// The model's n-grams.
     Grams {
         /// The log-likelihood of the kinds at the splice, above the usual.
-        Fluency = 0.3,
+        Likelihood = 0.3,
         /// The same without the splice.
-        FluencyBefore = -0.2,
+        LikelihoodBefore = -0.2,
     }
     /// The model's counts of mistakes.
     Slips {

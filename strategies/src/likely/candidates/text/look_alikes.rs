@@ -17,8 +17,8 @@ impl Generator<'_, '_, '_> {
             self.line(self.error).and_then(|it| Some((it.start, self.rest_of_line(it.start)?)));
         let first = self.error.saturating_sub(1).max(site.earliest());
         let stretches = STRETCHES.map(|length| {
-            let last = (self.error + length).min(site.tokens().len()).saturating_sub(1).max(first);
-            (first, Span::new(site.tokens().span(first).start(), site.tokens().span(last).end()))
+            let last = site.input().clamp(self.error + length).saturating_sub(1).max(first);
+            (first, Span::new(site.input().span(first).start(), site.input().span(last).end()))
         });
         for (position, span) in whole_line.into_iter().chain(stretches) {
             if span.len() > MOST_BYTES
@@ -39,7 +39,7 @@ impl Generator<'_, '_, '_> {
             let end: usize = tails.take_while(same).map(|it| it.0.len_utf8()).sum();
             let changed = Span::new(span.start() + start, span.end() - end);
             let position = (position..=self.error)
-                .rfind(|&it| site.tokens().span(it).start() <= changed.start());
+                .rfind(|&it| site.input().span(it).start() <= changed.start());
             let (text, features) = (&new[start..new.len() - end], Features::of(Feature::LookAlike));
             position.inspect(|&position| self.offer_text(position, changed, text, features, 0));
         }

@@ -29,7 +29,7 @@ impl Generator<'_, '_, '_> {
         let ErrorContext { site, index, .. } = *self.context;
         let error = self.error;
         for position in error.saturating_sub(MIDDLE).max(site.earliest())..=error {
-            if position == site.tokens().len() {
+            if site.input().is_end(position) {
                 break;
             }
             let is_suspect = match self.context.role(position) {
@@ -65,7 +65,7 @@ impl Generator<'_, '_, '_> {
     fn line(&self, position: usize) -> Option<Range<usize>> {
         let ErrorContext { site, index, .. } = *self.context;
         let line = index.line_around(position);
-        let line = line.start.max(site.earliest())..line.end.min(site.tokens().len());
+        let line = line.start.max(site.earliest())..site.input().clamp(line.end);
         Some(line).filter(|line| !line.is_empty())
     }
 
@@ -79,7 +79,7 @@ impl Generator<'_, '_, '_> {
 
     /// The bytes from a token to the end of its line, with any comment on it.
     fn rest_of_line(&self, position: usize) -> Option<Span> {
-        let start = self.context.site.tokens().span(position).start();
+        let start = self.context.site.input().span(position).start();
         Some(Span::new(start, self.line_end(start)?))
     }
 

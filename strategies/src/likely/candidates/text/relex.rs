@@ -33,7 +33,7 @@ impl<'a> Generator<'_, 'a, '_> {
         lost: usize,
     ) -> Option<(Splice, Trial<'a>)> {
         let ErrorContext { site, facts, habits, .. } = *self.context;
-        let (input, tokens, settings) = (site.text(), site.tokens(), site.language().settings());
+        let (input, tokens, settings) = (site.text(), site.input(), site.language().settings());
         let mut at = trial.position();
         let start = tokens.span(at).start();
         let limit = self.aftermath_end(at, span.end())?;
@@ -71,7 +71,7 @@ impl<'a> Generator<'_, 'a, '_> {
             texts.push(hash);
         }
         let end = span.end() + input[span.end()..end].trim_end().len();
-        while trial.position() < tokens.len() && tokens.span(trial.position()).start() < end {
+        while !tokens.is_end(trial.position()) && tokens.span(trial.position()).start() < end {
             (tokens.span(trial.position()).end() <= end).then_some(())?;
             trial = trial.delete()?;
         }
@@ -92,7 +92,9 @@ impl<'a> Generator<'_, 'a, '_> {
         }
         self.line_end(from).or_else(|| {
             // A very long line is cut after some old token.
-            let ends = (at..site.tokens().len()).map(|it| site.tokens().span(it).end());
+            let ends = (at..)
+                .take_while(|&it| !site.input().is_end(it))
+                .map(|it| site.input().span(it).end());
             ends.take_while(|_| site.budget().spend(1))
                 .find(|&end| end >= from + super::MOST_BYTES / 4)
         })

@@ -65,7 +65,7 @@ impl Generator<'_, '_, '_> {
             for quote in
                 facts.quotes.iter().filter(|it| has_prefix || trial.stack().can_read(it.token))
             {
-                let offset = site.tokens().span(position).start();
+                let offset = site.input().span(position).start();
                 let start = opening.unwrap_or(Boundary { offset, mark: None });
                 for end in self.ends(position, start, quote, is_unlexed) {
                     self.offer_string(position, start, end, quote);
@@ -87,7 +87,7 @@ impl Generator<'_, '_, '_> {
         let is_invalid = self.context.kind(position) == TokenKind::INVALID;
         let mut characters = site.token_text(position).char_indices();
         let (at, mark) = characters.find(|it| is_invalid || !it.1.is_alphanumeric())?;
-        let offset = site.tokens().span(position).start() + at;
+        let offset = site.input().span(position).start() + at;
         let is_own = self.context.facts.quote(mark).is_some();
         (at <= LONGEST_PREFIX && (is_own || is_invalid && self.is_quote(mark)))
             .then_some(Boundary { offset, mark: Some(mark) })
@@ -156,7 +156,7 @@ impl Generator<'_, '_, '_> {
         quote: &Quote,
     ) -> bool {
         let ErrorContext { site, facts, neighbours, .. } = *self.context;
-        let error = site.tokens().span(self.error);
+        let error = site.input().span(self.error);
         let is_invalid = self.context.kind(self.error) == TokenKind::INVALID;
         let follows_operand =
             matches!(facts.role(self.context.kind_before(position)), Role::Content | Role::Closer)
@@ -218,16 +218,17 @@ impl Generator<'_, '_, '_> {
     fn move_quote(&mut self, position: usize, opening: Boundary) {
         const FURTHEST: usize = 3;
         let ErrorContext { site, index, .. } = *self.context;
-        let (old, written) = (site.tokens().span(position), site.token_text(position));
+        let (old, written) = (site.input().span(position), site.token_text(position));
         let Some(body) = opening.mark.and_then(|mark| written.strip_suffix(mark)) else { return };
         if self.error - position > 2 || old.end() <= opening.end() {
             return;
         }
         let mark = &written[body.len()..];
         let features = || Features::of(Feature::QuoteMoved);
-        let touching = (position + 1..site.tokens().len()).take_while(|&it| index.is_tight(it));
+        let touching =
+            (position + 1..).take_while(|&it| !site.input().is_end(it) && index.is_tight(it));
         for last in touching.take(FURTHEST) {
-            let end = site.tokens().span(last).end();
+            let end = site.input().span(last).end();
             let text = [body, &site.text()[old.end()..end], mark].concat();
             self.offer_text(position, Span::new(old.start(), end), &text, features(), 0);
         }
@@ -251,7 +252,7 @@ impl Generator<'_, '_, '_> {
         {
             let mut features = Features::of(Feature::QuotesRemoved);
             features.flag(Feature::KnownWhole, habits.seen(Sight::Text(hash_of(name))) > 0);
-            self.offer_text(position, site.tokens().span(position), name, features, 0);
+            self.offer_text(position, site.input().span(position), name, features, 0);
         }
     }
 
@@ -259,8 +260,7 @@ impl Generator<'_, '_, '_> {
     fn drop_quotes(&mut self, line: Range<usize>) {
         let ErrorContext { site, facts, .. } = *self.context;
         for position in (line.start..line.end.min(self.error + 1)).rev().take(UNOPENED_BACK) {
-            let (start, written) =
-                (site.tokens().span(position).start(), site.token_text(position));
+            let (start, written) = (site.input().span(position).start(), site.token_text(position));
             let marks = written.char_indices().filter(|it| facts.quote(it.1).is_some());
             // A quote that is a token by itself is deleted as one.
             for (at, mark) in marks.take(if written.len() > 1 { MOST_QUOTES } else { 0 }) {

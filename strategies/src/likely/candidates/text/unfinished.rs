@@ -20,10 +20,10 @@ impl Generator<'_, '_, '_> {
         if self.opening(position).and_then(|it| facts.quote(it.mark?)).is_some() {
             return;
         }
-        let (text, start) = (site.text(), site.tokens().span(position).start());
+        let (text, start) = (site.text(), site.input().span(position).start());
         let mut ends = Vec::new();
         if self.context.kind(self.error) == TokenKind::INVALID {
-            ends.push((site.tokens().span(self.error).end(), 0));
+            ends.push((site.input().span(self.error).end(), 0));
         }
         let mut from = start;
         for lines in 0..MOST_LINES {
@@ -59,7 +59,7 @@ impl Generator<'_, '_, '_> {
         if self.context.kind(error) != TokenKind::INVALID || self.opening(error).is_some() {
             return;
         }
-        let (span, written) = (site.tokens().span(error), site.token_text(error));
+        let (span, written) = (site.input().span(error), site.token_text(error));
         if written.len() > LONGEST_TOKEN {
             return;
         }
@@ -93,7 +93,7 @@ impl Generator<'_, '_, '_> {
         // `.5` lacks a digit, and may have fallen into two tokens.
         let last =
             error + usize::from(index.is_tight(error + 1) && self.context.is_data(error + 1));
-        let span = Span::new(span.start(), site.tokens().span(last).end());
+        let span = Span::new(span.start(), site.input().span(last).end());
         let written = &site.text()[span.range()];
         let firsts =
             facts.insertable.iter().filter_map(|&it| site.language().settings().spelling(it));

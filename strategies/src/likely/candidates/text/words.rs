@@ -37,7 +37,7 @@ impl Generator<'_, '_, '_> {
                 features.flag(Feature::KnownParts, self.is_known(other));
                 features.add(Feature::KnownName, self.context.familiarity(position));
                 let text = format!("{} {}", &written[..cut], &written[cut..]);
-                self.offer_text(position, site.tokens().span(position), &text, features, 0);
+                self.offer_text(position, site.input().span(position), &text, features, 0);
             }
         }
     }
@@ -53,7 +53,7 @@ impl Generator<'_, '_, '_> {
     pub(super) fn join(&mut self, position: usize) {
         let ErrorContext { site, index, .. } = *self.context;
         let [first, second, third] = [0, 1, 2].map(|ahead| site.token_text(position + ahead));
-        let gap = site.tokens().gap_before(position + 1);
+        let gap = site.input().gap_before(position + 1);
         if index.starts_line(position + 1)
             || first.len() + second.len() + gap.len() > LONGEST_WORD
             || !site.text()[gap.range()].trim().is_empty()
@@ -135,7 +135,7 @@ impl Generator<'_, '_, '_> {
             features.add(Feature::KnownName, familiarity);
             features.flag(Feature::KeywordInName, has_keyword);
         }
-        let [first, last] = [position, position + further].map(|it| site.tokens().span(it));
+        let [first, last] = [position, position + further].map(|it| site.input().span(it));
         self.offer_text(position, Span::new(first.start(), last.end()), &text, features, 0);
     }
 }

@@ -1,0 +1,183 @@
+//! Lexes and filters a text one block at a time.
+//!
+//! A block is read from a slice of the text, and ends before the first match that reaches the end
+//! of that slice. So its tokens depend on nothing but the slice and the state that it starts in.
+
+use std::sync::Arc;
+
+use super::filter::Filter;
+use super::{Language, Recogniser};
+use crate::ids::TokenKind;
+use crate::refusal::{Cancel, ParseError};
+use crate::text::LineFeeds;
+use crate::tokens::Tokens;
+
+/// The usual length of a slice. Its tokens fit in the processor's second cache.
+pub(crate) const BLOCK_BYTES: usize = 32 << 10;
+/// A slice is at least this many times as long as the state that is kept for it.
+const TEXT_FOR_STATE: usize = 8;
+
+/// All that the lexer and the filter carry from one block to the next.
+#[derive(Clone)]
+pub(crate) struct LexerState {
+    is_at_start: bool,
+    start_states: Vec<usize>,
+    filter: Option<Arc<dyn Filter>>,
+}
+
+impl LexerState {
+    /// The fewest bytes that the next slice must have, unless it is the last.
+    pub fn shortest_slice(&self) -> usize {
+        let filter = self.filter.as_ref().map_or(0, |filter| filter.bytes());
+        filter.saturating_add(size_of_val(&self.start_states[..])).saturating_mul(TEXT_FOR_STATE)
+    }
+}
+
+impl PartialEq for LexerState {
+    fn eq(&self, other: &Self) -> bool {
+        (self.is_at_start, &self.start_states) == (other.is_at_start, &other.start_states)
+            && self.filter.as_ref().zip(other.filter.as_ref()).is_none_or(|(a, b)| a.equals(&**b))
+    }
+}
+
+/// Reads blocks, and counts the bytes that the lexer looks at.
+pub(crate) struct BlockReader<'a> {
+    language: &'a Language,
+    cancel: &'a Cancel,
+    pub work: usize,
+}
+
+/// Where a block ends, where its slice did, and the state after it.
+pub(crate) struct BlockEnd {
+    pub offset: usize,
+    pub reach: usize,
+    pub state: LexerState,
+}
+
+impl<'a> BlockReader<'a> {
+    pub fn new(language: &'a Language, cancel: &'a Cancel) -> Self {
+        Self { language, cancel, work: 0 }
+    }
+
+    pub fn first_state(&self) -> LexerState {
+        let filter = self.language.filter.clone();
+        LexerState { is_at_start: true, start_states: Vec::new(), filter }
+    }
+
+    /// Reads the first block of some text, from a slice of this length or as much more as it needs.
+    pub fn first_block(
+        &mut self,
+        text: &str,
+        length: usize,
+        state: &LexerState,
+        tokens: &mut Tokens,
+    ) -> Result<BlockEnd, ParseError> {
+        let mut length = length.max(state.shortest_slice()).max(1);
+        loop {
+            let reach = (length..text.len()).find(|&it| text.is_char_boundary(it));
+            let slice = &text[..reach.unwrap_or(text.len())];
+            match self.read(slice, reach.is_none(), state, tokens)? {
+                Some(end) => return Ok(end),
+                None => length = 2 * slice.len(),
+            }
+        }
+    }
+
+    /// Puts the tokens of a slice's block in place of some others, unless the slice is too short.
+    pub fn read(
+        &mut self,
+        slice: &str,
+        is_last: bool,
+        state: &LexerState,
+        tokens: &mut Tokens,
+    ) -> Result<Option<BlockEnd>, ParseError> {
+        let (lexer, is_exact) =
+            (self.language.lexer(), self.language.settings().has_exact_line_ends());
+        let copy = if is_exact { None } else { LineFeeds::of(slice, state.is_at_start) };
+        let new_scan = || {
+            let scan = lexer.scan(copy.as_ref().map_or(slice, |copy| &copy.text), 0);
+            scan.in_block(state.start_states.clone(), is_last)
+        };
+        let mut scan = new_scan();
+        tokens.truncate(0);
+        while scan.fill(tokens) {
+            self.cancel.check()?;
+        }
+        self.work += scan.work();
+        let mut lexed = [scan.offset() as u32];
+        if let Some(copy) = &copy {
+            for offsets in [&mut tokens.starts[..], &mut tokens.ends, &mut lexed] {
+                copy.restore(offsets);
+            }
+        }
+        let (lexed, mut filter) = (lexed[0] as usize, None);
+        tokens.text_length = lexed as u32;
+        let mut offset = lexed;
+        if let Some(before) = &state.filter {
+            let done =
+                filter.insert(before.copy()).run(self.language, &slice[..lexed], tokens, is_last);
+            if !is_last {
+                offset = (0..=done.min(lexed)).rfind(|&it| slice.is_char_boundary(it)).unwrap_or(0);
+                tokens.truncate(tokens.starts.partition_point(|&start| (start as usize) < offset));
+            }
+        }
+        if offset == 0 && !is_last {
+            return Ok(None);
+        }
+        let start_states = match offset < lexed && lexer.has_start_states() {
+            true => new_scan().start_states_at(copy.as_ref().map_or(offset, |it| it.place(offset))),
+            false => scan.start_states_at(0),
+        };
+        let state = LexerState { is_at_start: false, start_states, filter: filter.map(Arc::from) };
+        Ok(Some(BlockEnd { offset, reach: slice.len(), state }))
+    }
+
+    /// The position of a block's first token that cannot be used. Only a filter makes one.
+    pub fn first_bad(&self, text: &str, tokens: &Tokens) -> Option<usize> {
+        self.language.filter.as_ref()?;
+        tokens.first_bad(self.language.grammar().tokens().len(), text)
+    }
+}
+
+impl Language {
+    /// The tokens of a text, as the parser gets them.
+    ///
+    /// The lexer sees each line end as LF and no byte-order mark, unless the settings say
+    /// otherwise. Then the filter runs.
+    pub fn tokens(&self, text: &str) -> Tokens {
+        let mut tokens = self.unfiltered_tokens(text);
+        if let Some(filter) = &self.filter {
+            filter.copy().run(self, text, &mut tokens, true);
+        }
+        tokens
+    }
+
+    pub(crate) fn unfiltered_tokens(&self, text: &str) -> Tokens {
+        let copy =
+            if self.settings().has_exact_line_ends() { None } else { LineFeeds::of(text, true) };
+        let Some(copy) = copy else { return self.lexer().tokens(text) };
+        let mut tokens = self.lexer().tokens(&copy.text);
+        copy.restore(&mut tokens.starts);
+        copy.restore(&mut tokens.ends);
+        tokens.text_length = text.len() as u32;
+        tokens
+    }
+
+    /// Whether a text has no error. It keeps the tokens of one block at a time.
+    pub fn accepts(&self, mut text: &str) -> bool {
+        let cancel = Cancel::new();
+        let mut reader = BlockReader::new(self, &cancel);
+        let (mut state, mut tokens) = (reader.first_state(), Tokens::new());
+        let mut recogniser = Recogniser::new(self.machine(), &[]);
+        while let Ok(end) = reader.first_block(text, BLOCK_BYTES, &state, &mut tokens)
+            && reader.first_bad(&text[..end.offset], &tokens).is_none()
+            && recogniser.read(tokens.kinds())
+        {
+            if end.reach == text.len() {
+                return recogniser.read(&[TokenKind::END]);
+            }
+            (text, state) = (&text[end.offset..], end.state);
+        }
+        false
+    }
+}

@@ -1,0 +1,164 @@
+//! Replays a settled parse, once and in order, to a listener that builds something.
+
+use std::ops::Range;
+use std::sync::Arc;
+
+use crate::ids::{Production, State, Symbol, TokenKind};
+use crate::language::{Language, Recogniser};
+use crate::recovery::{Departure, MadeUp, Script};
+use crate::refusal::{Cancel, ParseError};
+use crate::tables::{Action, Tables};
+use crate::tokens::Tokens;
+
+/// Between so many tokens, a replay can be cancelled.
+const TOKENS_AT_A_TIME: usize = 1 << 12;
+
+/// All that there is to replay.
+#[derive(Clone, Copy)]
+pub(crate) struct Derivation<'a> {
+    pub language: &'a Language,
+    pub tokens: &'a Arc<Tokens>,
+    pub script: &'a Script,
+    pub cancel: &'a Cancel,
+}
+
+/// Hears a derivation from the bottom up.
+pub(crate) trait Listener {
+    /// Tokens that are in no derivation. It comes just before the next leaf, or the end.
+    fn skip(&mut self, positions: Range<usize>);
+    fn token(&mut self, position: usize);
+    /// A missing token or rule.
+    fn missing(&mut self, symbol: Symbol, text: Option<&str>);
+    /// yacc's `error`, with the tokens under it.
+    fn error(&mut self, positions: Range<usize>);
+    fn reduce(&mut self, production: Production, length: usize);
+}
+
+/// Hears nothing.
+struct Deaf;
+
+impl Listener for Deaf {
+    fn skip(&mut self, _: Range<usize>) {}
+    fn token(&mut self, _: usize) {}
+    fn missing(&mut self, _: Symbol, _: Option<&str>) {}
+    fn error(&mut self, _: Range<usize>) {}
+    fn reduce(&mut self, _: Production, _: usize) {}
+}
+
+impl<'a> Derivation<'a> {
+    pub fn replay(self, listener: &mut impl Listener) -> Result<(), ParseError> {
+        let mut player = self.play(usize::MAX, listener)?;
+        player.reduce_before(TokenKind::END);
+        player.flush_skipped();
+        Ok(())
+    }
+
+    /// The tokens that can be read after those before a position, and the repairs among them.
+    pub fn expected_before(self, position: usize) -> Vec<TokenKind> {
+        let (machine, grammar) = (self.language.machine(), self.language.grammar());
+        let states = self.play(position, &mut Deaf).map(|it| it.states).unwrap_or_default();
+        let stack: Vec<_> = states.iter().skip(1).map(|&state| machine.row(state)).collect();
+        let can_read = |&token: &TokenKind| Recogniser::new(machine, &stack).read(&[token]);
+        grammar.tokens().filter(|&token| token != TokenKind::ERROR).filter(can_read).collect()
+    }
+
+    /// Replays all that comes before the input token at `limit`, but for what is made up there.
+    fn play<'l, L: Listener>(
+        self,
+        limit: usize,
+        listener: &'l mut L,
+    ) -> Result<Player<'l, L>, ParseError>
+    where
+        'a: 'l,
+    {
+        let tables = self.language.tables();
+        let mut player = Player { tables, listener, states: vec![State::START], skipped: 0..0 };
+        let mut position = 0;
+        let read = |player: &mut Player<'_, _>, positions: Range<usize>| {
+            for start in positions.clone().step_by(TOKENS_AT_A_TIME) {
+                self.cancel.check()?;
+                player.read_input(self.tokens, start..positions.end.min(start + TOKENS_AT_A_TIME));
+            }
+            self.cancel.check()
+        };
+        let departures = self.script.departures.iter();
+        for &(before, departure) in departures.take_while(|it| (it.0 as usize) < limit) {
+            read(&mut player, position..before as usize)?;
+            position = before as usize;
+            match departure {
+                Departure::Skip(end) => {
+                    (player.skipped, position) = (position..end as usize, end as usize)
+                }
+                Departure::Reduce(production) => player.reduce(production),
+                Departure::MadeUp(number) => player.make_up(&self.script.made_up[number as usize]),
+            }
+        }
+        read(&mut player, position..self.tokens.len().min(limit))?;
+        Ok(player)
+    }
+}
+
+struct Player<'a, L> {
+    tables: &'a Tables,
+    listener: &'a mut L,
+    states: Vec<State>,
+    /// Held back until the next leaf, so that it does not end up inside what is finished.
+    skipped: Range<usize>,
+}
+
+impl<L: Listener> Player<'_, L> {
+    fn top(&self) -> State {
+        self.states[self.states.len() - 1]
+    }
+
+    fn read_input(&mut self, tokens: &Tokens, positions: Range<usize>) {
+        for position in positions {
+            let token = tokens.kind(position);
+            self.reduce_before(token);
+            self.flush_skipped();
+            self.push(token.into());
+            self.listener.token(position);
+        }
+    }
+
+    fn make_up(&mut self, made_up: &MadeUp) {
+        if made_up.is_error() {
+            let skipped = std::mem::take(&mut self.skipped);
+            self.listener.error(made_up.position - skipped.len()..made_up.position);
+        } else {
+            made_up.symbol.token().inspect(|&token| self.reduce_before(token));
+            self.flush_skipped();
+            self.listener.missing(made_up.symbol, made_up.text.as_deref());
+        }
+        self.push(made_up.symbol);
+    }
+
+    #[inline]
+    fn flush_skipped(&mut self) {
+        if !self.skipped.is_empty() {
+            self.listener.skip(std::mem::take(&mut self.skipped));
+        }
+    }
+
+    #[inline]
+    fn reduce_before(&mut self, token: TokenKind) {
+        while let Action::Reduce(production) = self.tables.action(self.top(), token) {
+            self.reduce(production);
+        }
+    }
+
+    #[inline]
+    fn reduce(&mut self, production: Production) {
+        let grammar = self.tables.grammar();
+        let length = grammar.symbols(production).len();
+        self.states.truncate(self.states.len() - length);
+        self.push(grammar.rule_of(production).into());
+        self.listener.reduce(production, length);
+    }
+
+    #[inline]
+    fn push(&mut self, symbol: Symbol) {
+        let next = self.tables.successor(self.top(), symbol);
+        self.states.push(next.expect("the first phase has taken this step"));
+    }
+}
