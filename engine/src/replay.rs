@@ -4,7 +4,7 @@ use std::ops::Range;
 use std::sync::Arc;
 
 use crate::ids::{Production, State, Symbol, TokenKind};
-use crate::language::{Language, Recogniser};
+use crate::language::{Language, Machine, Move, Recogniser, Row};
 use crate::recovery::{Departure, MadeUp, Script};
 use crate::refusal::{Cancel, ParseError};
 use crate::tables::{Action, Tables};
@@ -12,6 +12,8 @@ use crate::tokens::Tokens;
 
 /// Between so many tokens, a replay can be cancelled.
 const TOKENS_AT_A_TIME: usize = 1 << 12;
+
+const TAKEN_BEFORE: &str = "the first phase has taken this step";
 
 /// All that there is to replay.
 #[derive(Clone, Copy)]
@@ -32,6 +34,18 @@ pub(crate) trait Listener {
     /// yacc's `error`, with the tokens under it.
     fn error(&mut self, positions: Range<usize>);
     fn reduce(&mut self, production: Production, length: usize);
+
+    /// All the length-one reductions in a row that a token calls for on top of the state `below`.
+    /// They depend on nothing else but the symbol that they start from.
+    #[inline]
+    fn reduce_chain(
+        &mut self,
+        _below: State,
+        _token: TokenKind,
+        chain: impl Iterator<Item = Production>,
+    ) {
+        chain.for_each(|production| self.reduce(production, 1));
+    }
 }
 
 /// Hears nothing.
@@ -43,6 +57,7 @@ impl Listener for Deaf {
     fn missing(&mut self, _: Symbol, _: Option<&str>) {}
     fn error(&mut self, _: Range<usize>) {}
     fn reduce(&mut self, _: Production, _: usize) {}
+    fn reduce_chain(&mut self, _: State, _: TokenKind, _: impl Iterator<Item = Production>) {}
 }
 
 impl<'a> Derivation<'a> {
@@ -56,9 +71,8 @@ impl<'a> Derivation<'a> {
     /// The tokens that can be read after those before a position, and the repairs among them.
     pub fn expected_before(self, position: usize) -> Vec<TokenKind> {
         let (machine, grammar) = (self.language.machine(), self.language.grammar());
-        let states = self.play(position, &mut Deaf).map(|it| it.states).unwrap_or_default();
-        let stack: Vec<_> = states.iter().skip(1).map(|&state| machine.row(state)).collect();
-        let can_read = |&token: &TokenKind| Recogniser::new(machine, &stack).read(&[token]);
+        let rows = self.play(position, &mut Deaf).map_or(vec![0], |player| player.rows);
+        let can_read = |&token: &TokenKind| Recogniser::new(machine, &rows[1..]).read(&[token]);
         grammar.tokens().filter(|&token| token != TokenKind::ERROR).filter(can_read).collect()
     }
 
@@ -71,8 +85,14 @@ impl<'a> Derivation<'a> {
     where
         'a: 'l,
     {
-        let tables = self.language.tables();
-        let mut player = Player { tables, listener, states: vec![State::START], skipped: 0..0 };
+        let (tables, machine) = (self.language.tables(), self.language.machine());
+        let mut player = Player {
+            tables,
+            machine,
+            listener,
+            rows: vec![machine.row(State::START)],
+            skipped: 0..0,
+        };
         let mut position = 0;
         let read = |player: &mut Player<'_, _>, positions: Range<usize>| {
             for start in positions.clone().step_by(TOKENS_AT_A_TIME) {
@@ -100,15 +120,16 @@ impl<'a> Derivation<'a> {
 
 struct Player<'a, L> {
     tables: &'a Tables,
+    machine: &'a Machine,
     listener: &'a mut L,
-    states: Vec<State>,
+    rows: Vec<Row>,
     /// Held back until the next leaf, so that it does not end up inside what is finished.
     skipped: Range<usize>,
 }
 
 impl<L: Listener> Player<'_, L> {
-    fn top(&self) -> State {
-        self.states[self.states.len() - 1]
+    fn top(&self) -> Row {
+        self.rows[self.rows.len() - 1]
     }
 
     fn read_input(&mut self, tokens: &Tokens, positions: Range<usize>) {
@@ -116,7 +137,10 @@ impl<L: Listener> Player<'_, L> {
             let token = tokens.kind(position);
             self.reduce_before(token);
             self.flush_skipped();
-            self.push(token.into());
+            let Move::Shift(row) = self.machine.step(self.top(), token) else {
+                unreachable!("{TAKEN_BEFORE}")
+            };
+            self.rows.push(row);
             self.listener.token(position);
         }
     }
@@ -124,11 +148,11 @@ impl<L: Listener> Player<'_, L> {
     fn make_up(&mut self, made_up: &MadeUp) {
         if made_up.is_error() {
             let skipped = std::mem::take(&mut self.skipped);
-            self.listener.error(made_up.position - skipped.len()..made_up.position);
+            self.listener.error(made_up.position() - skipped.len()..made_up.position());
         } else {
             made_up.symbol.token().inspect(|&token| self.reduce_before(token));
             self.flush_skipped();
-            self.listener.missing(made_up.symbol, made_up.text.as_deref());
+            self.listener.missing(made_up.symbol, made_up.text());
         }
         self.push(made_up.symbol);
     }
@@ -142,8 +166,30 @@ impl<L: Listener> Player<'_, L> {
 
     #[inline]
     fn reduce_before(&mut self, token: TokenKind) {
-        while let Action::Reduce(production) = self.tables.action(self.top(), token) {
-            self.reduce(production);
+        let (tables, machine, grammar) = (self.tables, self.machine, self.tables.grammar());
+        while let Move::Reduce { length, column } = machine.step(self.top(), token) {
+            let (mut state, height) = (machine.state(self.top()), self.rows.len() - length);
+            let row = self.rows[height - 1];
+            let (below, end) = (machine.state(row), machine.after_reduction(row, column, token));
+            if length != 1
+                && let Action::Reduce(production) = tables.action(state, token)
+            {
+                self.listener.reduce(production, length);
+                state = tables.goto(below, grammar.rule_of(production)).expect(TAKEN_BEFORE);
+            }
+            if length == 1 || machine.row(state) != end {
+                let chain = std::iter::from_fn(|| {
+                    let Action::Reduce(production) = tables.action(state, token) else {
+                        return None;
+                    };
+                    (grammar.symbols(production).len() == 1).then_some(())?;
+                    state = tables.goto(below, grammar.rule_of(production))?;
+                    Some(production)
+                });
+                self.listener.reduce_chain(below, token, chain);
+            }
+            self.rows.truncate(height);
+            self.rows.push(end);
         }
     }
 
@@ -151,14 +197,14 @@ impl<L: Listener> Player<'_, L> {
     fn reduce(&mut self, production: Production) {
         let grammar = self.tables.grammar();
         let length = grammar.symbols(production).len();
-        self.states.truncate(self.states.len() - length);
+        self.rows.truncate(self.rows.len() - length);
         self.push(grammar.rule_of(production).into());
         self.listener.reduce(production, length);
     }
 
     #[inline]
     fn push(&mut self, symbol: Symbol) {
-        let next = self.tables.successor(self.top(), symbol);
-        self.states.push(next.expect("the first phase has taken this step"));
+        let next = self.tables.successor(self.machine.state(self.top()), symbol);
+        self.rows.push(self.machine.row(next.expect(TAKEN_BEFORE)));
     }
 }

@@ -93,14 +93,21 @@ impl Tokens {
     /// The position of the first token that cannot be used, among some that did not come straight
     /// from the lexer. The grammar has `kind_count` kinds.
     pub(crate) fn first_bad(&self, kind_count: usize, text: &str) -> Option<usize> {
-        let is_known =
-            |kind: TokenKind| (TokenKind::INVALID.index()..kind_count).contains(&kind.index());
+        let is_known = |kind: TokenKind| {
+            (TokenKind::INVALID..TokenKind::from_index(kind_count)).contains(&kind)
+        };
         // These loops do not stop early, so that they take many tokens at a time.
         let next_starts = self.starts.get(1..).unwrap_or_default();
-        let is_plainly_good = self.kinds.iter().fold(true, |all, &kind| all & is_known(kind))
-            && self.ends.iter().zip(next_starts).fold(true, |all, (end, next)| all & (end <= next))
-            && self.ends.last().is_none_or(|&end| end as usize <= text.len())
-            && text.is_ascii();
+        let is_plainly_good =
+            self.kinds.iter().fold(0, |unknown, &kind| unknown | u16::from(!is_known(kind))) == 0
+                && self
+                    .ends
+                    .iter()
+                    .zip(next_starts)
+                    .fold(0, |overlaps, (end, next)| overlaps | u32::from(end > next))
+                    == 0
+                && self.ends.last().is_none_or(|&end| end as usize <= text.len())
+                && text.is_ascii();
         if is_plainly_good {
             return None;
         }

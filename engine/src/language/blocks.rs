@@ -13,7 +13,7 @@ use crate::text::LineFeeds;
 use crate::tokens::Tokens;
 
 /// The usual length of a slice. Its tokens fit in the processor's second cache.
-pub(crate) const BLOCK_BYTES: usize = 32 << 10;
+pub(crate) const BLOCK_BYTES: usize = 16 << 10;
 /// A slice is at least this many times as long as the state that is kept for it.
 const TEXT_FOR_STATE: usize = 8;
 

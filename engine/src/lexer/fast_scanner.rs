@@ -1,46 +1,54 @@
 //! The lexer's fast path, which has no branch at the end of a token.
 //!
 //! Where a match ends and no longer one is possible, the move that would fail goes straight on
-//! into the next token. Every byte stores a token, and only those that end one keep it.
+//! into the next token. Every byte stores a mark, and only those that end a match keep it.
+//!
+//! Each move waits for the one before it, so several lanes run at once. All but the first start on
+//! a guess: that a match starts with the first word of a line. A lane counts only if the one
+//! before it found a match to start there, as it does not inside a long comment.
 
 use super::Outcome;
 use super::dfa::{DEAD, Dfa};
 use crate::ids::TokenKind;
 use crate::store::{Flat, stored_struct};
+use crate::tokens::Tokens;
 
-/// Set where a token, a comment or white space ends before this byte.
-const BOUNDARY: u32 = 1 << 16;
-/// Set where what ends is a token. Its kind is in the low 16 bits.
-const TOKEN: u32 = 1 << 17;
-/// The most tokens that one run finds.
-pub(super) const BATCH: usize = 512;
+/// A mark has this set where a token, a comment or white space ends before its byte. Below it are
+/// the kind of that token or else 0, and in the low half the place of the byte in its lane.
+const BOUNDARY: u32 = 1 << 31;
+const LANES: usize = 3;
+const LANE_BYTES: usize = 512;
 
 #[derive(Debug)]
 pub(super) struct FastScanner {
-    /// Two words for each state and class: where the next state's row starts, and what ends.
+    /// Two words for each state and class: where the next state's row starts, and the mark.
     /// Row 0 means that the careful path must take over.
     cells: Flat,
 }
 stored_struct!(FastScanner { cells });
 
+/// Room for the marks of each lane, and for the tokens of one.
 pub(super) struct Batch {
-    pub kinds: [TokenKind; BATCH],
-    pub starts: [u32; BATCH],
-    pub ends: [u32; BATCH],
+    marks: [[u32; LANE_BYTES]; LANES],
+    kinds: [TokenKind; LANE_BYTES],
+    starts: [u32; LANE_BYTES],
+    ends: [u32; LANE_BYTES],
 }
 
 /// Where a run stands between batches.
 #[derive(Clone, Copy)]
 pub(super) struct Stride {
+    /// The row in which a match starts, and the current one.
+    first_row: usize,
     row: usize,
-    pub offset: usize,
+    offset: usize,
     /// Where the unfinished match starts.
     pub match_start: usize,
 }
 
 impl Stride {
     pub fn has_stopped(self) -> bool {
-        self.row == 0
+        self.row == DEAD
     }
 }
 
@@ -54,8 +62,8 @@ impl FastScanner {
                     (DEAD, Some(Outcome { token, change: None }), Some(start))
                         if token != Some(TokenKind::INVALID) =>
                     {
-                        let token = token.map_or(0, |token| TOKEN | u32::from(token.0));
-                        (dfa.next(start, class), BOUNDARY | token)
+                        let kind = token.map_or(0, |token| u32::from(token.0));
+                        (dfa.next(start, class), BOUNDARY | kind << 16)
                     }
                     (next, ..) => (next, 0),
                 };
@@ -66,32 +74,123 @@ impl FastScanner {
     }
 
     pub fn begin(dfa: &Dfa, start_state: usize, offset: usize) -> Stride {
-        Stride { row: dfa.starts[start_state] * dfa.width, offset, match_start: offset }
+        let row = dfa.starts[start_state] * dfa.width;
+        Stride { first_row: row, row, offset, match_start: offset }
     }
 
-    /// Reads on for a batch of bytes, and gives the number of tokens found.
-    pub fn run(&self, dfa: &Dfa, text: &[u8], stride: &mut Stride, batch: &mut Batch) -> usize {
-        let (cells, _) = self.cells.as_chunks::<2>();
-        let classes = &dfa.classes[..256];
-        let bytes = &text[stride.offset..text.len().min(stride.offset + BATCH)];
-        let (mut row, mut offset) = (stride.row, stride.offset as u32);
-        let (mut match_start, mut count) = (stride.match_start as u32, 0);
-        for &byte in bytes {
-            let [next, ending] = cells[classes[usize::from(byte)] as usize..][row];
-            batch.kinds[count % BATCH] = TokenKind(ending as u16);
-            batch.starts[count % BATCH] = match_start;
-            batch.ends[count % BATCH] = offset;
-            count += (ending / TOKEN) as usize;
-            match_start = std::hint::select_unpredictable(ending != 0, offset, match_start);
-            offset += 1;
-            row = next as usize;
-            if row == 0 {
+    /// Reads on for a batch of bytes, and adds their tokens.
+    pub fn run(
+        &self,
+        dfa: &Dfa,
+        text: &[u8],
+        stride: &mut Stride,
+        batch: &mut Batch,
+        tokens: &mut Tokens,
+    ) {
+        match lane_starts(text, stride.offset) {
+            Some(starts) => {
+                let mut rows = [stride.first_row; LANES];
+                rows[0] = stride.row;
+                let lanes = starts.map(|start| &text[start..start + LANE_BYTES]);
+                let counts = self.mark(dfa, lanes, &mut rows, batch);
+                for lane in 0..LANES {
+                    let marks = &batch.marks[lane][..counts[lane]];
+                    let joint = starts.get(lane + 1).and_then(|next| {
+                        marks.iter().rposition(|&mark| place(mark) == next - starts[lane])
+                    });
+                    let count = joint.map_or(marks.len(), |last| last + 1);
+                    batch.add_tokens(lane, count, starts[lane], stride, tokens);
+                    (stride.row, stride.offset) = (rows[lane], starts[lane] + LANE_BYTES);
+                    // The others stop early if the first one does.
+                    if joint.is_none() || rows[0] == DEAD {
+                        break;
+                    }
+                }
+            }
+            None => {
+                let (start, mut rows) = (stride.offset, [stride.row]);
+                let bytes = &text[start..text.len().min(start + LANE_BYTES)];
+                let [count] = self.mark(dfa, [bytes], &mut rows, batch);
+                batch.add_tokens(0, count, start, stride, tokens);
+                (stride.row, stride.offset) = (rows[0], start + bytes.len());
+            }
+        }
+        if stride.offset == text.len() {
+            stride.row = DEAD;
+        }
+    }
+
+    /// Runs lanes of one length until they end or the first stops, and counts their marks.
+    #[inline(never)]
+    fn mark<const N: usize>(
+        &self,
+        dfa: &Dfa,
+        lanes: [&[u8]; N],
+        rows: &mut [usize; N],
+        batch: &mut Batch,
+    ) -> [usize; N] {
+        let ((cells, _), classes) = (self.cells.as_chunks::<2>(), &dfa.classes[..256]);
+        let (mut now, mut counts) = (*rows, [0; N]);
+        let length = if N == 1 { lanes[0].len() } else { LANE_BYTES };
+        let lanes = lanes.map(|lane| &lane[..length]);
+        for place in 0..length {
+            for lane in 0..N {
+                let class = classes[usize::from(lanes[lane][place])] as usize;
+                let [next, mark] = cells[now[lane] + class];
+                batch.marks[lane][counts[lane] % LANE_BYTES] = mark | place as u32;
+                counts[lane] += (mark / BOUNDARY) as usize;
+                now[lane] = next as usize;
+            }
+            if now[0] == DEAD {
                 break;
             }
         }
-        let row = if offset as usize == text.len() { 0 } else { row };
-        *stride = Stride { row, offset: offset as usize, match_start: match_start as usize };
-        count
+        *rows = now;
+        counts
+    }
+}
+
+fn place(mark: u32) -> usize {
+    usize::from(mark as u16)
+}
+
+/// Where each lane starts, if there is text for all and each has a line that starts in it.
+fn lane_starts(text: &[u8], offset: usize) -> Option<[usize; LANES]> {
+    let mut starts = [offset; LANES];
+    for lane in 1..LANES {
+        let bytes = text.get(starts[lane - 1]..)?.get(..LANE_BYTES)?.trim_ascii_end();
+        let line = &bytes[memchr::memrchr(b'\n', bytes)?..];
+        starts[lane] = starts[lane - 1] + bytes.len() - line.trim_ascii_start().len();
+    }
+    (starts[LANES - 1] + LANE_BYTES <= text.len()).then_some(starts)
+}
+
+impl Batch {
+    pub fn new() -> Self {
+        let (starts, ends) = ([0; LANE_BYTES], [0; LANE_BYTES]);
+        Self { marks: [[0; LANE_BYTES]; LANES], kinds: [TokenKind::END; LANE_BYTES], starts, ends }
+    }
+
+    /// Adds the tokens that end at the first marks of a lane.
+    fn add_tokens(
+        &mut self,
+        lane: usize,
+        marks: usize,
+        offset: usize,
+        stride: &mut Stride,
+        tokens: &mut Tokens,
+    ) {
+        let (mut start, mut count) = (stride.match_start as u32, 0);
+        for &mark in &self.marks[lane][..marks] {
+            let (kind, end) = (((mark ^ BOUNDARY) >> 16) as u16, (offset + place(mark)) as u32);
+            self.kinds[count % LANE_BYTES] = TokenKind(kind);
+            (self.starts[count % LANE_BYTES], self.ends[count % LANE_BYTES]) = (start, end);
+            (start, count) = (end, count + usize::from(kind != 0));
+        }
+        stride.match_start = start as usize;
+        tokens.kinds.extend_from_slice(&self.kinds[..count]);
+        tokens.starts.extend_from_slice(&self.starts[..count]);
+        tokens.ends.extend_from_slice(&self.ends[..count]);
     }
 }
 

@@ -4,7 +4,7 @@ use rustc_hash::FxHashSet;
 
 use super::Compiled;
 use super::dfa::DEAD;
-use super::fast_scanner::{BATCH, Batch, FastScanner};
+use super::fast_scanner::{Batch, FastScanner};
 use super::file::Change;
 use crate::ids::TokenKind;
 use crate::text::Span;
@@ -12,7 +12,9 @@ use crate::tokens::Tokens;
 
 /// Failures are remembered at offsets that are multiples of this.
 const MILESTONE: usize = 16;
-/// Between these many tokens, a parse can be cancelled.
+/// A shorter text is read by the careful path alone, which needs no room.
+const WORTH_A_BATCH: usize = 32;
+/// Between this many tokens, a parse can be cancelled.
 const TOKENS_AT_A_TIME: usize = 1 << 14;
 
 /// An iterator over the tokens of a text, from [`Lexer::scan`](crate::Lexer::scan).
@@ -94,18 +96,15 @@ impl<'a> Scan<'a> {
     /// Adds some thousands of tokens, and tells whether any text is left.
     pub(crate) fn fill(&mut self, tokens: &mut Tokens) -> bool {
         let enough = tokens.len() + TOKENS_AT_A_TIME;
-        let mut batch =
-            Batch { kinds: [TokenKind::END; BATCH], starts: [0; BATCH], ends: [0; BATCH] };
+        let mut batch = (self.text.len() >= WORTH_A_BATCH).then(Batch::new);
         while tokens.len() < enough && self.has_more() {
-            if self.offset >= self.failures_end {
+            if self.offset >= self.failures_end
+                && let Some(batch) = &mut batch
+            {
                 let Compiled { dfa, fast_scanner, .. } = self.lexer;
                 let mut stride = FastScanner::begin(dfa, self.start_state(), self.offset);
                 while !stride.has_stopped() && tokens.len() < enough {
-                    let count =
-                        fast_scanner.run(dfa, self.text.as_bytes(), &mut stride, &mut batch);
-                    tokens.kinds.extend_from_slice(&batch.kinds[..count]);
-                    tokens.starts.extend_from_slice(&batch.starts[..count]);
-                    tokens.ends.extend_from_slice(&batch.ends[..count]);
+                    fast_scanner.run(dfa, self.text.as_bytes(), &mut stride, batch, tokens);
                 }
                 self.offset = stride.match_start;
             }

@@ -45,6 +45,7 @@ pub(super) fn decide<'a>(
             let strategy = finding.circumstances.strategy.as_deref();
             tracer.repair(parse, strategy, &repair, outcomes[0].position);
         }
+        drop(repair);
         parse.commit(outcomes, finding.repairs.iter().map(Changes::token_count).sum())?;
         findings.push(finding);
     }

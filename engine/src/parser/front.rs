@@ -75,20 +75,20 @@ impl Parser {
 
     /// Parses a text, and settles a repair for each error.
     pub fn parse<'t>(&self, text: &'t str) -> Result<Parse<'t>, ParseError> {
-        Ok(Parse::new(text, self.run(self.input(text)?.keeping_all()?, None)?))
+        Ok(Parse::new(text, self.run(self.input(text)?.keeping_all(), None)?))
     }
 
     /// The same, with a result that owns its text and so can be stored.
     pub fn parse_owned(&self, text: impl Into<String>) -> Result<OwnedParse, ParseError> {
         let text = text.into();
-        let outcome = self.run(self.input(&text)?.keeping_all()?, None)?;
+        let outcome = self.run(self.input(&text)?.keeping_all(), None)?;
         Ok(OwnedParse::new(text, outcome))
     }
 
     /// Only the errors of a text. It is faster than [`parse`](Self::parse), and takes little memory
     /// beside the text, because it keeps only the tokens near errors.
     pub fn check(&self, text: &str) -> Result<Vec<SyntaxError>, ParseError> {
-        Ok(self.run(self.input(text)?.keeping_short()?, None)?.errors)
+        Ok(self.run(self.input(text)?, None)?.errors)
     }
 
     /// Parses a text that another lexer has split into tokens. The fixed text cannot be read
@@ -107,7 +107,7 @@ impl Parser {
         text: &'t str,
         mut observe: impl FnMut(&TraceStep<'_>),
     ) -> Result<Parse<'t>, ParseError> {
-        Ok(Parse::new(text, self.run(self.input(text)?.keeping_all()?, Some(&mut observe))?))
+        Ok(Parse::new(text, self.run(self.input(text)?.keeping_all(), Some(&mut observe))?))
     }
 
     fn input<'a>(&'a self, text: &'a str) -> Result<Input<'a>, ParseError> {

@@ -5,7 +5,7 @@
 
 use std::rc::Rc;
 
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashSet;
 
 use super::stacks::Stacks;
 use super::{NodeId, Read};
@@ -38,16 +38,60 @@ impl Point {
     }
 }
 
+/// The cost from a point to the end, and the number of the exit to take. None where there is no way.
+type Best = Option<(u64, u32)>;
+
+/// A list for each stack node. Unlike a hash table it has no spare room, and is read in order.
+#[derive(Default)]
+struct BestExits {
+    /// For each node, one more than the place of its newest record.
+    newest: Vec<u32>,
+    records: Vec<Record>,
+}
+
+struct Record {
+    reduced: Option<Rule>,
+    forbidden: Forbidden,
+    /// [`NO_WAY`], if there is none.
+    cost: u64,
+    exit: u32,
+    /// One more than the place of the same node's record before it.
+    older: u32,
+}
+
+const NO_WAY: u64 = u64::MAX;
+
+impl BestExits {
+    fn get(&self, point: Point) -> Option<Best> {
+        let record = |link: u32| self.records.get((link as usize).checked_sub(1)?);
+        let newest = record(*self.newest.get(point.stack.index())?);
+        (std::iter::successors(newest, |it| record(it.older)))
+            .find(|it| (it.reduced, it.forbidden) == (point.reduced, point.forbidden))
+            .map(|it| (it.cost != NO_WAY).then_some((it.cost, it.exit)))
+    }
+
+    fn insert(&mut self, Point { stack, reduced, forbidden }: Point, best: Best) {
+        self.newest.resize(self.newest.len().max(stack.index() + 1), 0);
+        let older =
+            std::mem::replace(&mut self.newest[stack.index()], self.records.len() as u32 + 1);
+        let (cost, exit) = best.unwrap_or((NO_WAY, 0));
+        self.records.push(Record { reduced, forbidden, cost, exit, older });
+    }
+}
+
 #[derive(Default)]
 pub(super) struct Completions {
     derivations: Derivations,
-    /// The cost from each point to the end, and the exit to take. None where there is no way.
-    best: FxHashMap<Point, Option<(u64, u32)>>,
+    best: BestExits,
     /// Points from which a token cannot be read anywhere along the completion.
     hopeless: FxHashSet<(Point, TokenKind)>,
 }
 
 impl Completions {
+    pub fn bytes(&self) -> usize {
+        size_of_val(&self.best.newest[..]) + size_of_val(&self.best.records[..])
+    }
+
     fn exits(&mut self, language: &Language, stacks: &Stacks, point: Point) -> Rc<[Exit]> {
         let state = language.machine().state(stacks.row(point.stack));
         self.derivations.exits(language, state, point.reduced, point.forbidden)
@@ -59,11 +103,11 @@ impl Completions {
         while let Some(&point) = pending.last() {
             stacks.steps += 1;
             let waiting = pending.len();
-            if !self.best.contains_key(&point) {
+            if self.best.get(point).is_none() {
                 let mut best = None;
                 for (number, exit) in self.exits(language, stacks, point).iter().enumerate() {
                     let rest =
-                        match point.after(exit, stacks).map(|next| (next, self.best.get(&next))) {
+                        match point.after(exit, stacks).map(|next| (next, self.best.get(next))) {
                             None => Some(0),
                             Some((_, Some(known))) => known.map(|(cost, _)| cost),
                             Some((next, None)) => {
@@ -81,7 +125,7 @@ impl Completions {
             }
             pending.pop();
         }
-        self.best[&Point::top(stack)].is_some()
+        self.best.get(Point::top(stack)).flatten().is_some()
     }
 
     /// As much of a stack's completion as is needed before a token can be read, if it can be
@@ -103,7 +147,7 @@ impl Completions {
             stacks.steps += 1;
             passed.push(point);
             let exits = self.exits(language, stacks, point);
-            let exit = &exits[self.best[&point]?.1 as usize];
+            let exit = &exits[self.best.get(point)??.1 as usize];
             for &token in &exit.way.tokens {
                 let Read::Shifted { stack: after, .. } = stacks.read(machine, stack, token) else {
                     return None;

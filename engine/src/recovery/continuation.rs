@@ -24,7 +24,6 @@ impl Continuation {
     /// It is not valid if the parse has been cancelled, or has met its limit on memory.
     pub(crate) fn repair(parse: &ParseState<'_>) -> Repair {
         let language = parse.language();
-        let completions = &mut parse.completions.borrow_mut();
         // After a forced reduction or a missing rule, the stack depends on what came next.
         let is_settled = |event: Event| match event {
             Event::Start | Event::Input => true,
@@ -35,7 +34,13 @@ impl Continuation {
         let earlier = earlier.enumerate().skip(1).filter(|(_, entry)| is_settled(entry.event));
         let (retract, stack) = (std::iter::once((0, parse.top())))
             .chain(earlier.map(|(back, entry)| (back, entry.stack)))
-            .find(|it| completions.exists(language, &mut parse.stacks.borrow_mut(), it.1))
+            .find(|it| {
+                parse.completions.borrow_mut().exists(
+                    language,
+                    &mut parse.stacks.borrow_mut(),
+                    it.1,
+                )
+            })
             .expect("a language without a sentence is refused");
         if retract > 0 {
             parse.stacks.borrow_mut().keep_trials();
@@ -46,13 +51,21 @@ impl Continuation {
         while !parse.budget().is_cancelled() {
             let token = parse.input().kind(parse.position() + deleted);
             if no_anchors.insert(token) {
-                inserted =
-                    completions.up_to(language, &mut parse.stacks.borrow_mut(), stack, token);
+                inserted = parse.completions.borrow_mut().up_to(
+                    language,
+                    &mut parse.stacks.borrow_mut(),
+                    stack,
+                    token,
+                );
             }
             if inserted.is_some() || token == TokenKind::END || !parse.has_room_for(deleted) {
                 break;
             }
             deleted += 1;
+        }
+        if parse.input().is_end(parse.position() + deleted) {
+            // No later error can need them, and the repair may be as large.
+            parse.completions.take();
         }
         let Some(inserted) = inserted.filter(|it| parse.has_room_for(deleted + it.len())) else {
             return Repair::default();

@@ -107,7 +107,7 @@ impl History {
     }
 
     /// Puts some entries in place of all after the first `kept`.
-    pub fn replace(&mut self, kept: usize, mut entries: Vec<Entry>) {
+    pub fn replace(&mut self, kept: usize, entries: Vec<Entry>) {
         self.forget_rebuilt();
         while kept < self.tail_start
             && let Some((first, stretch)) = self.stretches.pop()
@@ -126,7 +126,7 @@ impl History {
             }
         }
         self.tail.truncate(kept - self.tail_start);
-        self.tail.append(&mut entries);
+        append(&mut self.tail, entries);
     }
 
     /// Drops the entries that can be rebuilt. Their stacks may be among those of trials.
@@ -144,5 +144,15 @@ impl History {
 
     pub fn into_stretches(self) -> impl Iterator<Item = Stretch> {
         self.stretches.into_iter().map(|it| it.1).chain([Stretch::Detailed(self.tail)])
+    }
+}
+
+/// Joins two lists in the memory of the longer, so that it is never there twice.
+pub(super) fn append<T>(list: &mut Vec<T>, mut more: Vec<T>) {
+    if list.len() < more.len() {
+        more.splice(..0, std::mem::take(list));
+        *list = more;
+    } else {
+        list.append(&mut more);
     }
 }

@@ -105,12 +105,13 @@ impl<'a> Input<'a> {
         cancel: &Cancel,
         block_size: usize,
     ) -> Self {
-        let next = Some((0, BlockReader::new(language, cancel).first_state()));
+        let state = BlockReader::new(language, cancel).first_state();
+        let (shortest_block, next) = (state.shortest_slice(), Some((0, state)));
         Self {
             language,
             text,
             cancel: cancel.clone(),
-            block_size,
+            block_size: block_size.max(shortest_block).max(1),
             kept: Tokens::new(),
             is_kept: false,
             blocks: RefCell::new(Blocks { next, ..Blocks::default() }),
@@ -126,26 +127,27 @@ impl<'a> Input<'a> {
     }
 
     /// Lexes the whole text now, and keeps its tokens.
-    pub(crate) fn keeping_all(mut self) -> Result<Self, ParseError> {
-        let (mut kept, mut spare) = (Tokens::new(), Tokens::new());
-        let mut blocks = self.blocks.borrow_mut();
-        while self.add_block(&mut blocks, &mut spare) {
-            if kept.is_empty() {
-                std::mem::swap(&mut kept, &mut spare)
-            } else {
-                kept.append(&spare)
-            }
-        }
-        drop(blocks);
-        kept.text_length = self.text.len() as u32;
-        (self.kept, self.is_kept) = (kept, true);
-        self.check().map(|()| self)
+    pub(crate) fn keeping_all(mut self) -> Self {
+        self.keep_if_few_blocks(usize::MAX);
+        self
     }
 
-    /// The same, if the text is likely to be one block anyway.
-    pub(crate) fn keeping_short(self) -> Result<Self, ParseError> {
-        let needed = self.blocks.borrow().next.as_ref().map_or(0, |it| it.1.shortest_slice());
-        if self.text.len() <= self.block_size.max(needed) { self.keeping_all() } else { Ok(self) }
+    /// The same, if the text has about this many blocks or fewer. Kept tokens are quicker to get.
+    pub(crate) fn keep_if_few_blocks(&mut self, count: usize) {
+        if self.is_kept || self.text.len() > self.block_size.saturating_mul(count) {
+            return;
+        }
+        let (mut kept, mut blocks) = (Tokens::new(), self.blocks.take());
+        while let Some(block) = self.block_of(&mut blocks, kept.len()) {
+            if kept.is_empty() {
+                kept = std::mem::take(&mut block.tokens);
+            } else {
+                kept.append(&block.tokens);
+            }
+        }
+        blocks.list.iter_mut().for_each(|block| block.tokens = Tokens::new());
+        kept.text_length = self.text.len() as u32;
+        (self.kept, self.is_kept, self.blocks) = (kept, true, blocks.into());
     }
 
     pub(crate) fn language(&self) -> &'a Language {
@@ -252,9 +254,9 @@ impl<'a> Input<'a> {
 
     /// The block that has a position, with its tokens.
     #[inline]
-    fn block_of<'b>(&self, blocks: &'b mut Blocks, position: usize) -> Option<&'b Block> {
+    fn block_of<'b>(&self, blocks: &'b mut Blocks, position: usize) -> Option<&'b mut Block> {
         if blocks.list.get(blocks.current).is_some_and(|it| it.positions.contains(&position)) {
-            return Some(&blocks.list[blocks.current]);
+            return Some(&mut blocks.list[blocks.current]);
         }
         while blocks.list.last().is_none_or(|last| last.positions.end <= position) {
             blocks.next.as_ref()?;
@@ -267,7 +269,7 @@ impl<'a> Input<'a> {
         Some(self.at_hand(blocks, number))
     }
 
-    fn at_hand<'b>(&self, blocks: &'b mut Blocks, number: usize) -> &'b Block {
+    fn at_hand<'b>(&self, blocks: &'b mut Blocks, number: usize) -> &'b mut Block {
         if blocks.list[number].tokens.len() != blocks.list[number].positions.len() {
             let mut tokens = blocks.make_room();
             let block = &mut blocks.list[number];
@@ -278,7 +280,7 @@ impl<'a> Input<'a> {
             blocks.at_hand.extend((block.readings < MOST_READINGS).then_some(number));
         }
         blocks.current = number;
-        &blocks.list[number]
+        &mut blocks.list[number]
     }
 
     /// Reads the next block into some tokens, if there is one.

@@ -2,6 +2,8 @@
 
 use std::ops::Range;
 
+use compact_str::CompactString;
+
 use crate::ids::{State, Symbol, TokenKind};
 use crate::text::Span;
 
@@ -10,16 +12,24 @@ use crate::text::Span;
 pub(crate) struct MadeUp {
     pub symbol: Symbol,
     /// The input token that it stands before.
-    pub position: usize,
+    pub(super) position: u32,
     /// The state from which it was shifted.
     pub state: State,
     /// Its text, if it comes from a [`Rewrite`].
-    pub text: Option<Box<str>>,
+    pub(super) text: Option<Box<CompactString>>,
     /// Whether a later repair popped it again.
     pub is_withdrawn: bool,
 }
 
 impl MadeUp {
+    pub fn position(&self) -> usize {
+        self.position as usize
+    }
+
+    pub fn text(&self) -> Option<&str> {
+        self.text.as_deref().map(CompactString::as_str)
+    }
+
     pub fn is_error(&self) -> bool {
         self.symbol == TokenKind::ERROR.into()
     }

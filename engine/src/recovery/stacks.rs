@@ -13,6 +13,10 @@ pub(crate) struct NodeId(u32);
 impl NodeId {
     /// The stack that holds the start state alone.
     pub const BOTTOM: Self = Self(0);
+
+    pub fn index(self) -> usize {
+        self.0 as usize
+    }
 }
 
 #[derive(Clone, Copy)]

@@ -10,7 +10,7 @@ use std::rc::Rc;
 use rustc_hash::FxHashMap;
 
 use super::completion::Completions;
-use super::history::{Checkpoint, History};
+use super::history::{Checkpoint, History, append};
 use super::stacks::Stacks;
 use super::{
     Allowance, Budget, Entry, Event, Input, MadeUp, NodeId, Read, Repair, Settled, Tentative,
@@ -47,7 +47,8 @@ pub(crate) struct ParseState<'a> {
     pub stacks: RefCell<Stacks>,
     pub(super) completions: RefCell<Completions>,
     pub(super) memos: RefCell<FxHashMap<TypeId, Rc<dyn Any>>>,
-    /// What the reports of the repairs so far will take.
+    /// How many repairs there have been, and what their reports will take.
+    repairs: usize,
     report_bytes: usize,
     /// A limit that a repair was found to be over, before it was made.
     refusal: RefCell<Option<ParseError>>,
@@ -57,7 +58,8 @@ pub(crate) struct ParseState<'a> {
 }
 
 impl<'a> ParseState<'a> {
-    pub fn new(input: Input<'a>, allowance: Allowance, limits: Limits) -> Self {
+    pub fn new(mut input: Input<'a>, allowance: Allowance, limits: Limits) -> Self {
+        input.keep_if_few_blocks(1);
         Self {
             budget: Budget::new(allowance, input.cancel().clone()),
             input,
@@ -74,6 +76,7 @@ impl<'a> ParseState<'a> {
             completions: RefCell::default(),
             memos: RefCell::default(),
             report_bytes: 0,
+            repairs: 0,
             refusal: RefCell::default(),
             kinds: Vec::new(),
             rows: Vec::new(),
@@ -169,11 +172,18 @@ impl<'a> ParseState<'a> {
     pub fn read_to_error(&mut self) -> Result<bool, ParseError> {
         let mut in_detail = if self.last_repair_end.is_some() { AFTERMATH } else { 0 };
         loop {
+            let (stack, start) = (self.top, self.position);
             for _ in 0..in_detail {
                 if let Some(is_error) = self.read_token()? {
                     return Ok(is_error);
                 }
             }
+            // The fast path gave up on a valid stretch, which needs no more than the others.
+            if in_detail == STRETCH {
+                self.history.replace(self.history.len() - STRETCH, Vec::new());
+                self.history.push_checkpoint(Checkpoint { stack, positions: start..self.position });
+            }
+            self.check()?;
             while self.read_stretch() {
                 self.check()?;
             }
@@ -226,7 +236,8 @@ impl<'a> ParseState<'a> {
 
     /// Whether the limit on memory allows a repair with so many edits. If not, the parse ends.
     pub(super) fn has_room_for(&self, edits: usize) -> bool {
-        let kept = self.history.bytes() + self.stacks.borrow().bytes();
+        let kept =
+            self.history.bytes() + self.stacks.borrow().bytes() + self.completions.borrow().bytes();
         let bytes = (kept + self.report_bytes).saturating_add(edits.saturating_mul(EDIT_BYTES));
         let limit = self.limits.memory;
         if bytes > limit {
@@ -274,7 +285,7 @@ impl<'a> ParseState<'a> {
     /// make up, for the report. All of them together insert and delete `edits` tokens.
     pub fn commit(&mut self, outcomes: Vec<Tentative>, edits: usize) -> Result<(), ParseError> {
         let mut outcomes = outcomes.into_iter();
-        let Some(mut first) = outcomes.next() else { return Ok(()) };
+        let Some(first) = outcomes.next() else { return Ok(()) };
         first.entries.iter().try_for_each(|entry| self.check_depth(entry.stack))?;
         let number = |number| match self.entry(number).event {
             Event::MadeUp(number) => Some(number),
@@ -283,7 +294,7 @@ impl<'a> ParseState<'a> {
         let mut popped: Vec<u32> = (first.kept..self.history.len()).filter_map(number).collect();
         self.top = first.last_entry(self).stack;
         self.history.replace(first.kept, first.entries);
-        self.made_up.append(&mut first.made_up);
+        append(&mut self.made_up, first.made_up);
         self.made_up.extend(outcomes.flat_map(|other| other.made_up));
         // Under `error` the text stays as it is, and so do earlier fixes to it.
         if let Some(error) = first.leading_error.filter(|_| !popped.is_empty()) {
@@ -296,6 +307,8 @@ impl<'a> ParseState<'a> {
         (self.position, self.earliest) = (first.position, first.position);
         self.last_repair_end = Some(first.steps_end);
         self.rewritten_to = first.rewrites.last().map(|it| it.span.end()).or(self.rewritten_to);
+        self.repairs += 1;
+        self.input.keep_if_few_blocks(self.repairs + 1);
         self.report_bytes += ERROR_BYTES + edits * EDIT_BYTES;
         self.check()
     }

@@ -153,7 +153,7 @@ impl<'a> Writer<'a> {
         Some(())
     }
 
-    fn make_up(&mut self, symbol: Symbol, text: Option<Box<str>>) -> Option<()> {
+    fn make_up(&mut self, symbol: Symbol, text: Option<&str>) -> Option<()> {
         let (event, position) = (Event::MadeUp(self.next_number() as u32), self.tentative.position);
         match symbol {
             Symbol::Token(token) if token != TokenKind::ERROR => {
@@ -163,6 +163,7 @@ impl<'a> Writer<'a> {
         }
         let below = self.parse.stacks.borrow().below(self.last().stack, 1);
         let state = self.parse.state(below);
+        let (position, text) = (position as u32, text.map(|text| Box::new(text.into())));
         self.tentative.made_up.push(MadeUp { symbol, position, state, text, is_withdrawn: false });
         Some(())
     }
@@ -221,7 +222,7 @@ impl<'a> Writer<'a> {
             // `/*` reads as two tokens here, but as a comment once later text closes it.
             let is_unfinished = || language.lexer().ending(&text[place.start()..]).is_some();
             (!kind.is_reserved() && !is_unfinished()).then_some(())?;
-            self.make_up(kind.into(), Some(text[place.range()].into()))?;
+            self.make_up(kind.into(), Some(&text[place.range()]))?;
         }
         let (tokens, made_up) = (first..self.tentative.position, first_number..self.next_number());
         self.tentative.rewrites.push(Rewrite { span, text: text.to_owned(), tokens, made_up });

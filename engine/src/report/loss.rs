@@ -104,7 +104,7 @@ impl<'a> Accountant<'a> {
         let language = self.parse.language();
         let Some(token) = made_up.symbol.token() else { return ledger.makes_up = true };
         let is_value = self.classes.is_value(language, token, made_up.state);
-        match language.settings().literal(token).or(made_up.text.as_deref()) {
+        match language.settings().literal(token).or(made_up.text()) {
             Some(text) if self.classes.of_kind(token) != Class::Punctuation => {
                 ledger.added.push((text, is_value))
             }

@@ -204,7 +204,7 @@ impl<'a> Wording<'a> {
     /// Labels the partner of a made-up bracket, and gives the words that say what is wrong with it.
     fn label_partner(&mut self, number: usize, made_up: &MadeUp) -> Option<Description> {
         let partner = self.partners.of_made_up(number)?;
-        let (kind, fault, message) = match partner < made_up.position {
+        let (kind, fault, message) = match partner < made_up.position() {
             true => (ErrorKind::UnclosedBracket, "unclosed", "opened here"),
             false => (ErrorKind::UnmatchedBracket, "unmatched", "closed here"),
         };

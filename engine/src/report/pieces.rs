@@ -20,7 +20,7 @@ impl Piece<'_> {
     pub fn positions(self) -> Range<usize> {
         match self {
             Self::Delete(position) => position..position + 1,
-            Self::Insert(_, made_up) => made_up.position..made_up.position,
+            Self::Insert(_, made_up) => made_up.position()..made_up.position(),
             Self::Rewrite(rewrite, _) => rewrite.tokens.clone(),
         }
     }
@@ -76,7 +76,7 @@ pub(super) fn pieces<'a>(parse: &'a Settled<'_>, changes: &'a Changes) -> Vec<Pi
 
 /// The input tokens from a repair's first change to its last.
 pub(super) fn extent(parse: &Settled<'_>, changes: &Changes) -> Option<Range<usize>> {
-    let inserted = changes.inserted().map(|it| parse.made_up()[it].position).map(|it| it..it);
+    let inserted = changes.inserted().map(|it| parse.made_up()[it].position()).map(|it| it..it);
     let rewritten = changes.rewrites().map(|rewrite| rewrite.tokens.clone());
     (changes.deleted().map(|it| it..it + 1).chain(inserted).chain(rewritten))
         .reduce(|a, b| a.start.min(b.start)..a.end.max(b.end))

@@ -77,7 +77,7 @@ fn drops_mark(parse: &Settled<'_>, pieces: &[Piece<'_>]) -> bool {
     let classes = language.cached(Classes::of);
     let mut inserted: Vec<(usize, &str)> = (pieces.iter())
         .filter_map(|piece| match piece {
-            Piece::Insert(_, it) => Some((it.position, settings.spelling(it.symbol.token()?)?)),
+            Piece::Insert(_, it) => Some((it.position(), settings.spelling(it.symbol.token()?)?)),
             _ => None,
         })
         .collect();

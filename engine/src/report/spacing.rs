@@ -24,8 +24,8 @@ pub(super) struct Typesetter<'a> {
     line_end: OnceCell<&'static str>,
 }
 
-/// A piece, and the number of the repair that it belongs to.
-type Owned<'a> = (usize, Piece<'a>);
+/// The number of a repair, and one of its pieces.
+type Owned<'a> = (usize, &'a Piece<'a>);
 
 impl<'a> Typesetter<'a> {
     pub fn new(parse: &'a Settled<'a>, partners: &'a Partners) -> Self {
@@ -40,9 +40,8 @@ impl<'a> Typesetter<'a> {
     /// The edits of each of some repairs, which apply together.
     pub fn set(&self, repairs: &[Vec<Piece<'_>>], are_applied: bool) -> Vec<Vec<Edit>> {
         let numbered = repairs.iter().enumerate();
-        let mut all: Vec<Owned<'_>> = numbered
-            .flat_map(|(owner, pieces)| pieces.iter().map(move |&it| (owner, it)))
-            .collect();
+        let mut all: Vec<Owned<'_>> =
+            numbered.flat_map(|(owner, pieces)| pieces.iter().map(move |it| (owner, it))).collect();
         if !all.is_sorted_by_key(|(_, piece)| piece.order()) {
             all.sort_by_key(|(_, piece)| piece.order());
         }
@@ -94,9 +93,9 @@ impl<'a> Pen<'a> {
             Piece::Insert(..) => None,
         };
         // What is inserted beside a removal takes its place, and its spacing.
-        let removal = run.iter().find_map(|&(_, piece)| start_of(piece));
+        let removal = run.iter().find_map(|&(_, &piece)| start_of(piece));
         self.is_roomy &= removal.is_none();
-        for (index, &(owner, piece)) in run.iter().enumerate() {
+        for (index, &(owner, &piece)) in run.iter().enumerate() {
             if parse.input().cancel().is_cancelled() {
                 return;
             }
@@ -108,7 +107,7 @@ impl<'a> Pen<'a> {
             match piece {
                 Piece::Insert(number, made_up) => {
                     let next = match run.get(index + 1) {
-                        Some(&(_, Piece::Insert(_, next))) => Some(next),
+                        Some(&(_, &Piece::Insert(_, next))) => Some(next),
                         _ => None,
                     };
                     self.insert(number, made_up, next, removal.is_none());
@@ -213,22 +212,21 @@ impl<'a> Pen<'a> {
             Symbol::Rule(rule) => language.cheapest_text(rule).unwrap_or_default(),
         };
         for token in tokens {
-            let text =
-                made_up.text.as_deref().or(language.settings().spelling(token)).unwrap_or_default();
+            let text = made_up.text().or(language.settings().spelling(token)).unwrap_or_default();
             let opener = partners.of_made_up(number).filter(|_| self.are_applied);
             let closes = |it: &MadeUp| {
-                it.position == made_up.position
+                it.position() == made_up.position()
                     && it.symbol.token().is_some_and(|it| language.settings().is_closer(it))
             };
             let is_empty_pair = next.is_some_and(closes);
             let place = is_free
-                .then(|| place(parse, habits, token, made_up.position, opener, is_empty_pair));
+                .then(|| place(parse, habits, token, made_up.position(), opener, is_empty_pair));
             let place = place.filter(|place| place.offset >= self.offset).unwrap_or_default();
             let Place { offset, mut before, after } = place;
             self.pass(offset);
             self.end_comment(&[&before, text].concat());
             let is_attached = !self.left_is_new
-                && is_attached(parse, habits, token, made_up.position, is_empty_pair);
+                && is_attached(parse, habits, token, made_up.position(), is_empty_pair);
             let fuses = |(_, left)| language.lexer().fuses(left, text);
             if before.is_empty()
                 && (self.left.is_some_and(fuses)
@@ -266,7 +264,7 @@ impl<'a> Pen<'a> {
         self.offset = rewrite.span.end();
         self.is_in_comment |= parse.language().ends_in_line_comment(new);
         if !new.is_empty() {
-            let last = made.last().and_then(|it| it.symbol.token().zip(it.text.as_deref()));
+            let last = made.last().and_then(|it| it.symbol.token().zip(it.text()));
             (self.left, self.left_is_new) = (last.filter(|last| new.ends_with(last.1)), false);
         }
     }

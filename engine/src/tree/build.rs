@@ -7,7 +7,7 @@ use rustc_hash::FxHashMap;
 
 use super::{Entry, NodeKind, Shape, Tree};
 use crate::grammar::Grammar;
-use crate::ids::{Production, Symbol};
+use crate::ids::{Production, State, Symbol, TokenKind};
 use crate::refusal::ParseError;
 use crate::replay::{Derivation, Listener};
 use crate::tokens::Tokens;
@@ -19,8 +19,10 @@ struct Builder<'a> {
     shapes: Vec<Shape>,
     /// The shapes of repairs.
     rare: FxHashMap<(NodeKind, Option<Box<str>>), u32>,
-    /// For each shape, the length-one productions that have been put on top of it, and the result.
-    wrapped: Vec<Vec<(Production, u32)>>,
+    /// What a length-one production makes of a shape.
+    wrapped: FxHashMap<(u32, Production), u32>,
+    /// What a chain of those makes of a shape, by the state below it and the lookahead.
+    chains: FxHashMap<(u32, State, TokenKind), u32>,
     entries: Vec<Entry>,
     /// The first entry of each symbol on the parser's stack. Skipped text lies between them,
     /// and so falls to the innermost node that has symbols on both sides of it.
@@ -42,9 +44,10 @@ impl Tree {
         let mut builder = Builder {
             grammar,
             tokens,
-            wrapped: vec![Vec::new(); shapes.len()],
+            wrapped: FxHashMap::default(),
             shapes,
             rare: FxHashMap::default(),
+            chains: FxHashMap::default(),
             entries: Vec::with_capacity(tokens.len() * 2),
             firsts: Vec::new(),
             top: 0,
@@ -67,7 +70,6 @@ impl Tree {
 impl Builder<'_> {
     fn add_shape(&mut self, shape: Shape) -> u32 {
         self.shapes.push(shape);
-        self.wrapped.push(Vec::new());
         self.shapes.len() as u32 - 1
     }
 
@@ -155,13 +157,28 @@ impl Listener for Builder<'_> {
             return self.add_symbol(self.production_shape(production), first);
         }
         let inner = self.entries[self.top].shape;
-        let known =
-            self.wrapped[inner as usize].iter().find(|it| it.0 == production).map(|it| it.1);
+        let known = self.wrapped.get(&(inner, production)).copied();
         self.entries[self.top].shape = known.unwrap_or_else(|| {
             let plain = self.shapes[self.production_shape(production) as usize].clone();
             let shape = self.add_shape(Shape { inner: Some(inner), ..plain });
-            self.wrapped[inner as usize].push((production, shape));
+            self.wrapped.insert((inner, production), shape);
             shape
         });
+    }
+
+    #[inline]
+    fn reduce_chain(
+        &mut self,
+        below: State,
+        token: TokenKind,
+        chain: impl Iterator<Item = Production>,
+    ) {
+        let key = (self.entries[self.top].shape, below, token);
+        if let Some(&shape) = self.chains.get(&key) {
+            self.entries[self.top].shape = shape;
+        } else {
+            chain.for_each(|production| self.reduce(production, 1));
+            self.chains.insert(key, self.entries[self.top].shape);
+        }
     }
 }

@@ -6,6 +6,7 @@
 
 mod directives;
 mod frame;
+mod plain;
 mod scopes;
 mod standard;
 
@@ -27,6 +28,8 @@ pub(crate) struct Filter {
     behind: [TokenKind; 2],
     /// Whether the last token ended a `(type)`, so that a brace starts a compound literal.
     follows_cast: bool,
+    /// How many braces are open since the start of a function's body, counting its own.
+    body_depth: usize,
 }
 
 impl Default for Filter {
@@ -38,6 +41,7 @@ impl Default for Filter {
             parameters: Vec::new(),
             behind: [TokenKind::END; 2],
             follows_cast: false,
+            body_depth: 0,
         }
     }
 }
@@ -54,6 +58,8 @@ impl BlockFilter for Filter {
         let mut end = if is_last { tokens.len() } else { tokens.len().saturating_sub(1) };
         let (mut headers, mut bare) = (standard::headers_in(text), Vec::new());
         let mut reader = Reader { text, tokens, position: 0, state: self };
+        // How far the last search for the end of a plain body got.
+        let mut inspected = 0;
         while reader.position < end {
             let Reader { tokens, position, state, .. } = &mut reader;
             while let Some((_, header)) = headers.pop_if(|it| it.0 < tokens.span(*position).end()) {
@@ -78,6 +84,14 @@ impl BlockFilter for Filter {
                 }
             }
             reader.read();
+            let Reader { tokens, position, state, .. } = &mut reader;
+            let opens_body = state.body_depth == 1 && state.behind[0] == LBRACE;
+            if opens_body && *position > inspected && headers.is_empty() {
+                match plain::body_end(text, tokens, &state.scopes, *position, end) {
+                    Ok(brace) => *position = brace,
+                    Err(reached) => inspected = reached,
+                }
+            }
         }
         let done = tokens.gap_before(end).start();
         let done = bare.last().map_or(done, |line| done.max(line.span.end()));
@@ -91,12 +105,12 @@ impl BlockFilter for Filter {
     }
 }
 
-fn names_a_type(kind: TokenKind) -> bool {
+const fn names_a_type(kind: TokenKind) -> bool {
     matches!(kind, VOID | CHAR | SHORT | INT | LONG | FLOAT | DOUBLE | SIGNED | UNSIGNED)
         || matches!(kind, COMPLEX | STRUCT | UNION | ENUM | TYPE_NAME)
 }
 
-fn is_specifier(kind: TokenKind) -> bool {
+const fn is_specifier(kind: TokenKind) -> bool {
     names_a_type(kind)
         || matches!(kind, AUTO | EXTERN | REGISTER | STATIC | TYPEDEF | THREAD_LOCAL)
         || matches!(kind, CONST | RESTRICT | VOLATILE | ATOMIC | ALIGNAS | INLINE | NORETURN)
@@ -247,10 +261,10 @@ impl<'t> Reader<'t, '_> {
     fn close(&mut self) {
         self.restart();
         if let Some(outer) = self.state.outer.pop() {
-            let inner = std::mem::replace(&mut self.state.frame, outer);
-            if inner.context.is_scope() {
-                self.state.scopes.leave(inner.mark);
+            if self.state.frame.context.is_scope() {
+                self.state.scopes.leave(self.state.frame.mark);
             }
+            self.state.frame = outer;
         }
     }
 
@@ -326,6 +340,7 @@ impl<'t> Reader<'t, '_> {
         let is_value = self.behind(1) == EQUALS
             || self.state.frame.context == Context::Initializer
             || follows_cast;
+        self.state.body_depth += usize::from(self.state.body_depth > 0);
         match keyword {
             STRUCT | UNION => self.open(Context::Members),
             ENUM => self.open(Context::Enumerators),
@@ -336,6 +351,7 @@ impl<'t> Reader<'t, '_> {
                 if is_body {
                     // No function is defined in another, so what is open has lost its `}`.
                     self.close_until(|_| false);
+                    self.state.body_depth = 1;
                 }
                 self.restart();
                 self.open(Context::Block);
@@ -349,7 +365,9 @@ impl<'t> Reader<'t, '_> {
     }
 
     fn close_brace(&mut self) {
-        self.close_until(Context::is_braced);
+        let ends_body = self.state.body_depth == 1;
+        self.state.body_depth = self.state.body_depth.saturating_sub(1);
+        self.close_until(|context| context.is_braced() && !ends_body);
         let was_block = self.state.frame.context == Context::Block;
         self.close();
         if was_block {

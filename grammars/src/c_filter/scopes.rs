@@ -4,77 +4,91 @@ use std::collections::HashMap;
 use std::sync::{Arc, LazyLock};
 
 use lrmend::TokenKind;
+use rustc_hash::FxHashMap;
 
+use super::plain::WATCHED;
 use super::standard::{self, HEADER_MACROS};
 use crate::c::token::{NAME, STRING, TYPE_NAME};
 
 pub(super) type Name = Arc<str>;
 
-/// A map from names that turns most absent ones away without hashing them.
+/// A set of names that may seem to hold others too: for each last byte, a bit for each length. It
+/// turns most names away without hashing them.
 #[derive(Clone)]
-struct Table {
-    kinds: HashMap<Name, TokenKind>,
-    /// For each last byte, a bit for each length.
-    bloom: [u32; 128],
-}
+struct Bloom([u32; Self::SLOTS]);
 
-impl Default for Table {
-    fn default() -> Self {
-        Self { kinds: HashMap::new(), bloom: [0; 128] }
-    }
-}
-
-impl PartialEq for Table {
-    fn eq(&self, other: &Self) -> bool {
-        self.kinds == other.kinds
-    }
-}
-
-impl Table {
-    #[inline]
-    fn slot(name: &str) -> (usize, u32) {
-        (name.bytes().last().map_or(0, usize::from) % 128, 1 << (name.len() % 32))
-    }
-
-    fn insert(&mut self, name: Name, kind: TokenKind) {
-        let (index, bit) = Self::slot(&name);
-        self.bloom[index] |= bit;
-        self.kinds.insert(name, kind);
-    }
+impl Bloom {
+    const SLOTS: usize = 128;
 
     #[inline]
-    fn get(&self, name: &str) -> Option<TokenKind> {
-        let (index, bit) = Self::slot(name);
-        if self.bloom[index] & bit == 0 { None } else { self.kinds.get(name).copied() }
+    fn slot(last: Option<&u8>, length: usize) -> (usize, u32) {
+        (usize::from(*last.unwrap_or(&0)) % Self::SLOTS, 1 << (length % 32))
+    }
+
+    fn insert(&mut self, name: &str) {
+        let (index, bit) = Self::slot(name.as_bytes().last(), name.len());
+        self.0[index] |= bit;
     }
 }
 
-static STANDARD: LazyLock<Table> = LazyLock::new(|| {
-    let mut table = Table::default();
-    standard::type_names().for_each(|name| table.insert(name.into(), TYPE_NAME));
-    standard::format_macros().for_each(|name| table.insert(name.into(), STRING));
-    standard::CALLED_MACROS.iter().for_each(|&(name, kind)| table.insert(name.into(), kind));
-    table
+/// What it holds by mistake makes no difference.
+impl PartialEq for Bloom {
+    fn eq(&self, _: &Self) -> bool {
+        true
+    }
+}
+
+static STANDARD: LazyLock<FxHashMap<String, TokenKind>> = LazyLock::new(|| {
+    let types = standard::type_names().map(|name| (name, TYPE_NAME));
+    let formats = standard::format_macros().map(|name| (name, STRING));
+    types
+        .chain(formats)
+        .chain(standard::CALLED_MACROS.map(|(name, kind)| (name.into(), kind)))
+        .collect()
 });
 
-#[derive(Clone, Default, PartialEq)]
+#[derive(Clone, PartialEq)]
 pub(super) struct Scopes {
-    declared: Table,
+    declared: HashMap<Name, TokenKind>,
     /// Each declaration in force that changed a name's kind, and the declared kind that it hid.
     hidden: Vec<(Name, Option<TokenKind>)>,
     is_included: [bool; HEADER_MACROS.len()],
+    /// The standard and the watched names, and all that were ever declared.
+    known: Bloom,
+}
+
+impl Default for Scopes {
+    fn default() -> Self {
+        let mut known = Bloom([0; Bloom::SLOTS]);
+        STANDARD.keys().map(String::as_str).chain(WATCHED).for_each(|name| known.insert(name));
+        let (declared, hidden, is_included) = Default::default();
+        Self { declared, hidden, is_included, known }
+    }
 }
 
 impl Scopes {
     #[inline]
+    pub fn may_know(&self, last_byte: Option<&u8>, length: usize) -> bool {
+        let (index, bit) = Bloom::slot(last_byte, length);
+        self.known.0[index] & bit != 0
+    }
+
+    /// Whether a word is anything but an ordinary name, here or in an outer scope.
+    pub fn knows(&self, word: &str) -> bool {
+        WATCHED.contains(&word) || self.declared.contains_key(word) || STANDARD.contains_key(word)
+    }
+
+    #[inline]
     pub fn kind(&self, name: &str) -> TokenKind {
-        self.declared.get(name).or_else(|| STANDARD.get(name)).unwrap_or(NAME)
+        let look_up = || self.declared.get(name).or_else(|| STANDARD.get(name)).copied();
+        self.may_know(name.as_bytes().last(), name.len()).then(look_up).flatten().unwrap_or(NAME)
     }
 
     /// Adds the macros of a standard header, by its number, for the rest of the file.
     pub fn include(&mut self, header: usize) {
         if !std::mem::replace(&mut self.is_included[header], true) {
             for &(name, kind) in HEADER_MACROS[header].1 {
+                self.known.insert(name);
                 self.declared.insert(name.into(), kind);
             }
         }
@@ -82,8 +96,8 @@ impl Scopes {
 
     pub fn declare(&mut self, name: Name, kind: TokenKind) {
         if self.kind(&name) != kind {
-            self.hidden.push((name.clone(), self.declared.get(&name)));
-            self.declared.insert(name, kind);
+            self.known.insert(&name);
+            self.hidden.push((name.clone(), self.declared.insert(name, kind)));
         }
     }
 
@@ -103,15 +117,14 @@ impl Scopes {
             && let Some((name, kind)) = self.hidden.pop()
         {
             match kind {
-                Some(kind) => self.declared.insert(name, kind),
-                None => _ = self.declared.kinds.remove(&name),
+                Some(kind) => _ = self.declared.insert(name, kind),
+                None => _ = self.declared.remove(&name),
             }
         }
     }
 
     /// About how many bytes a clone takes. The names themselves are shared.
     pub fn size(&self) -> usize {
-        self.declared.kinds.capacity() * size_of::<(Name, TokenKind)>()
-            + size_of_val(&self.hidden[..])
+        self.declared.capacity() * size_of::<(Name, TokenKind)>() + size_of_val(&self.hidden[..])
     }
 }
