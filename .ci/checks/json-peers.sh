@@ -5,7 +5,7 @@ command -v npm >/dev/null || need nodejs npm
 
 folder=$(realpath -m "${CARGO_TARGET_DIR:-target}/tmp/json-peers-check")
 mkdir -p "$folder"
-cp benches/json-peers/* "$folder"
+cp benches/peers/json-tools/* "$folder"
 (
     cd "$folder" || exit
     python3 -m venv venv

@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+use compact_str::CompactString;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::TraceStep;
@@ -9,11 +10,10 @@ use super::trace::Tracer;
 use crate::ids::TokenKind;
 use crate::recovery::{
     Changes, Circumstances, Continuation, ErrorSite, Finding, NodeId, ParseState, Repair, Strategy,
-    Tentative, known_mistake,
+    Tentative, intern, known_mistake,
 };
 use crate::refusal::{Limits, ParseError};
 use crate::report::KNOWN_MISTAKE;
-use crate::text::shared;
 
 /// How many repairs an error keeps.
 const REPAIRS_KEPT: usize = 3;
@@ -55,12 +55,11 @@ pub(super) fn decide<'a>(
 #[derive(Default)]
 struct Recovery {
     expected: FxHashMap<NodeId, Arc<[TokenKind]>>,
-    names: FxHashSet<Arc<str>>,
     circumstances: FxHashSet<Arc<Circumstances>>,
 }
 
 /// Who answered, and its valid repairs with their outcomes, best first.
-type Answer = (Option<Arc<str>>, Vec<(Repair, Tentative)>);
+type Answer = (Option<CompactString>, Vec<(Repair, Tentative)>);
 
 impl Recovery {
     /// The finding, the repair that is applied, and the outcomes of all that are kept.
@@ -77,8 +76,8 @@ impl Recovery {
         });
         let (mistake, fix) = known.unzip();
         let answer = match fix {
-            Some(fix) => Some((Some(self.name(KNOWN_MISTAKE)), vec![fix])),
-            None => self.ask(parse, strategy).or_else(|| fall_back(parse)),
+            Some(fix) => Some((Some(KNOWN_MISTAKE.into()), vec![fix])),
+            None => ask(parse, strategy).or_else(|| fall_back(parse)),
         };
         parse.check()?;
         let (strategy, valid) = answer.expect("a completion is found on the tables themselves");
@@ -89,7 +88,7 @@ impl Recovery {
             changes
         });
         let finding = Finding {
-            position: parse.position(),
+            position: parse.position() as u32,
             repairs: changes.collect(),
             circumstances: self.circumstances(parse, strategy),
             is_quiet: valid[0].0.is_quiet() && mistake.is_none(),
@@ -99,37 +98,27 @@ impl Recovery {
         Ok((finding, repairs.swap_remove(0), outcomes))
     }
 
-    fn ask(&mut self, parse: &mut ParseState<'_>, strategy: &dyn Strategy) -> Option<Answer> {
-        parse.budget().renew().then_some(())?;
-        let mut repairs = parse.with_trials(|parse| strategy.recover(&ErrorSite { parse }));
-        let outcomes: Vec<(usize, Tentative)> = parse.valid(&repairs).take(REPAIRS_KEPT).collect();
-        let name =
-            self.name(repairs[outcomes.first()?.0].author.as_deref().unwrap_or(strategy.name()));
-        let paired = |(place, outcome): (usize, _)| (std::mem::take(&mut repairs[place]), outcome);
-        Some((Some(name), outcomes.into_iter().map(paired).collect()))
-    }
-
-    fn name(&mut self, name: &str) -> Arc<str> {
-        shared(&mut self.names, name)
-    }
-
     fn circumstances(
         &mut self,
         parse: &ParseState<'_>,
-        strategy: Option<Arc<str>>,
+        strategy: Option<CompactString>,
     ) -> Arc<Circumstances> {
         if self.expected.len() == STACKS_REMEMBERED {
             self.expected.clear();
         }
         let expected =
             self.expected.entry(parse.top()).or_insert_with(|| parse.expected().collect());
-        let circumstances = Circumstances { expected: expected.clone(), strategy };
-        self.circumstances.get(&circumstances).cloned().unwrap_or_else(|| {
-            let new = Arc::new(circumstances);
-            self.circumstances.insert(new.clone());
-            new
-        })
+        intern(&mut self.circumstances, Circumstances { expected: expected.clone(), strategy })
     }
+}
+
+fn ask(parse: &mut ParseState<'_>, strategy: &dyn Strategy) -> Option<Answer> {
+    parse.budget().renew().then_some(())?;
+    let mut repairs = parse.with_trials(|parse| strategy.recover(&ErrorSite { parse }));
+    let outcomes: Vec<(usize, Tentative)> = parse.valid(&repairs).take(REPAIRS_KEPT).collect();
+    let name = repairs[outcomes.first()?.0].author.as_deref().unwrap_or(strategy.name()).into();
+    let paired = |(place, outcome): (usize, _)| (std::mem::take(&mut repairs[place]), outcome);
+    Some((Some(name), outcomes.into_iter().map(paired).collect()))
 }
 
 fn fall_back(parse: &ParseState<'_>) -> Option<Answer> {

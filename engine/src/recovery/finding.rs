@@ -1,8 +1,11 @@
 //! What was decided about each error, for its report.
 
+use std::hash::Hash;
 use std::ops::Range;
 use std::sync::Arc;
 
+use compact_str::CompactString;
+use rustc_hash::FxHashSet;
 use smallvec::SmallVec;
 
 use super::{Confidence, Entry, Event, ParseState, Repair, Rewrite, Tentative};
@@ -14,18 +17,33 @@ use crate::settings::Mistake;
 pub(crate) struct Circumstances {
     pub expected: Arc<[TokenKind]>,
     /// Who answered. None for the fallback.
-    pub strategy: Option<Arc<str>>,
+    pub strategy: Option<CompactString>,
 }
 
 pub(crate) struct Finding<'a> {
     /// The token that stopped the parser.
-    pub position: usize,
+    pub position: u32,
     pub circumstances: Arc<Circumstances>,
     /// The first was applied.
     pub repairs: SmallVec<[Changes; 1]>,
     pub is_quiet: bool,
     /// A known mistake, and its tokens.
     pub mistake: Option<Box<(&'a Mistake, Range<usize>)>>,
+}
+
+impl Finding<'_> {
+    pub fn position(&self) -> usize {
+        self.position as usize
+    }
+}
+
+/// The one copy of a value among some, which is added if it is new.
+pub(crate) fn intern<T: Eq + Hash>(values: &mut FxHashSet<Arc<T>>, value: T) -> Arc<T> {
+    values.get(&value).cloned().unwrap_or_else(|| {
+        let new = Arc::new(value);
+        values.insert(new.clone());
+        new
+    })
 }
 
 pub(crate) enum Change {

@@ -22,7 +22,7 @@ mod trial;
 pub(crate) use budget::BYTES_FOR_A_STEP;
 pub use budget::{Allowance, Budget};
 pub use continuation::Continuation;
-pub(crate) use finding::{Changes, Circumstances, Finding};
+pub(crate) use finding::{Changes, Circumstances, Finding, intern};
 use history::{Entry, Event};
 pub use input::Input;
 pub(crate) use made_up::{MadeUp, Rewrite};

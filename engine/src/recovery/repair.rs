@@ -1,5 +1,7 @@
 //! A repair, as data.
 
+use std::num::NonZeroU32;
+
 use crate::ids::{Production, Rule, TokenKind};
 use crate::text::Span;
 
@@ -95,28 +97,37 @@ impl Repair {
     }
 }
 
-/// A probability in fixed point, so that what holds one can be compared and hashed.
+/// A probability in fixed point, so that what holds one can be compared and hashed. It is stored
+/// plus one, which leaves room for `None`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub(crate) struct Confidence(u32);
+pub(crate) struct Confidence(NonZeroU32);
 
 impl Confidence {
     const CERTAIN: f64 = 1e6;
 
     fn new(chance: f64) -> Option<Self> {
-        (!chance.is_nan()).then(|| Self((chance.clamp(0.0, 1.0) * Self::CERTAIN).round() as u32))
+        (!chance.is_nan()).then(|| Self::of_parts(chance.clamp(0.0, 1.0) * Self::CERTAIN))
+    }
+
+    fn of_parts(parts: f64) -> Self {
+        Self(NonZeroU32::MIN.saturating_add(parts.round() as u32))
+    }
+
+    fn parts(self) -> f64 {
+        f64::from(self.0.get() - 1)
     }
 
     fn chance(self) -> f64 {
-        f64::from(self.0) / Self::CERTAIN
+        self.parts() / Self::CERTAIN
     }
 
     /// The chance that both are right.
     pub fn and(self, other: Self) -> Self {
-        Self((f64::from(self.0) * other.chance()).round() as u32)
+        Self::of_parts(self.parts() * other.chance())
     }
 
     /// To three decimals.
     pub fn rounded(self) -> f64 {
-        (f64::from(self.0) / 1e3).round() / 1e3
+        (self.parts() / 1e3).round() / 1e3
     }
 }

@@ -3,11 +3,13 @@
 //! One pass goes back from the made-up closers, and one forward from the made-up openers. Each
 //! looks at the input only while a made-up bracket is waiting for its partner.
 
+use std::num::NonZeroU32;
+
 use crate::ids::{Symbol, TokenKind};
 use crate::recovery::{Leaves, Settled};
 
-/// For the number of each made-up bracket, the position of its partner.
-pub(crate) struct Partners(Vec<Option<u32>>);
+/// For the number of each made-up bracket, the position after its partner.
+pub(crate) struct Partners(Vec<Option<NonZeroU32>>);
 
 #[derive(Clone, Copy, PartialEq)]
 enum Direction {
@@ -49,7 +51,7 @@ impl Partners {
                         }
                     {
                         if let Some(number) = pass.meet(parse.input().kind(position), None) {
-                            self.0[number as usize] = Some(position as u32);
+                            self.0[number as usize] = NonZeroU32::new(position as u32 + 1);
                         }
                     }
                 }
@@ -58,7 +60,7 @@ impl Partners {
     }
 
     pub(super) fn of_made_up(&self, number: usize) -> Option<usize> {
-        self.0[number].map(|position| position as usize)
+        self.0[number].map(|after| after.get() as usize - 1)
     }
 }
 

@@ -1,11 +1,12 @@
 //! Fixes, as edits to the text.
 
 use compact_str::CompactString;
+use smallvec::SmallVec;
 
 use super::{Loss, SyntaxError};
 use crate::ids::TokenKind;
 use crate::recovery::Confidence;
-use crate::text::Span;
+use crate::text::{NarrowSpan, Span};
 
 /// What an [`Edit`] does.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -22,10 +23,19 @@ pub struct Edit {
     pub(crate) operation: Operation,
     pub(crate) token: Option<TokenKind>,
     pub(crate) text: CompactString,
-    pub(crate) span: Span,
+    span: NarrowSpan,
 }
 
 impl Edit {
+    pub(crate) fn new(
+        operation: Operation,
+        token: Option<TokenKind>,
+        text: CompactString,
+        span: Span,
+    ) -> Self {
+        Self { operation, token, text, span: span.into() }
+    }
+
     /// Whether it inserts or deletes.
     pub fn operation(&self) -> Operation {
         self.operation
@@ -43,7 +53,7 @@ impl Edit {
 
     /// Where in the input it is.
     pub fn span(&self) -> Span {
-        self.span
+        self.span.get()
     }
 
     /// The text that stands in its span afterwards.
@@ -51,6 +61,9 @@ impl Edit {
         if self.operation == Operation::Insert { &self.text } else { "" }
     }
 }
+
+/// Few fixes have any, so they are boxed.
+type Losses = SmallVec<[Loss; 1]>;
 
 /// One way to mend an error.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -60,7 +73,7 @@ pub struct Fix {
     pub(crate) edits: Vec<Edit>,
     pub(crate) discarded: u32,
     pub(super) confidence: Option<Confidence>,
-    pub(super) lost: Box<[Loss]>,
+    pub(super) lost: Option<Box<Losses>>,
     /// Whether it writes a name or a value that the author did not.
     pub(super) makes_up: bool,
     /// Whether proofreading changed it, or found that it changes how other text is read.
@@ -98,7 +111,7 @@ impl Fix {
     /// change. Nor is a keyword that is moved, that only closes a block, or that was written
     /// twice.
     pub fn lost(&self) -> &[Loss] {
-        &self.lost
+        self.lost.as_ref().map_or(&[], |lost| &lost[..])
     }
 
     /// Whether it may be applied unseen. It is very probable, the fixed text was read again and
@@ -125,10 +138,10 @@ impl Fix {
         self.cost += other.cost;
         self.discarded += other.discarded;
         self.confidence = self.confidence.zip(other.confidence).map(|(a, b)| a.and(b));
-        let earliest = other.edits.first().map_or(Span::at(usize::MAX), |edit| edit.span);
-        let settled = self.edits.partition_point(|edit| edit.span <= earliest);
+        let earliest = other.edits.first().map_or(Span::at(usize::MAX), |edit| edit.span());
+        let settled = self.edits.partition_point(|edit| edit.span() <= earliest);
         self.edits.extend(other.edits);
-        self.edits[settled..].sort_by_key(|edit| edit.span);
+        self.edits[settled..].sort_by_key(|edit| edit.span());
     }
 }
 
@@ -140,8 +153,8 @@ pub(crate) fn apply(input: &str, errors: &[SyntaxError]) -> String {
 /// The edits of the first fix of each error, in the order of the text.
 pub(crate) fn applied(errors: &[SyntaxError]) -> Vec<&Edit> {
     let mut edits: Vec<&Edit> = errors.iter().flat_map(|error| error.fix().edits()).collect();
-    if !edits.is_sorted_by_key(|edit| edit.span) {
-        edits.sort_by_key(|edit| edit.span);
+    if !edits.is_sorted_by_key(|edit| edit.span()) {
+        edits.sort_by_key(|edit| edit.span());
     }
     edits
 }
@@ -150,9 +163,9 @@ pub(crate) fn splice<'a>(input: &str, edits: impl Iterator<Item = &'a Edit>) -> 
     let mut output = String::with_capacity(input.len() + 16);
     let mut copied = 0;
     for edit in edits {
-        let before = input.get(copied..edit.span.start()).unwrap_or_default();
+        let before = input.get(copied..edit.span().start()).unwrap_or_default();
         output.extend([before, edit.replacement()]);
-        copied = copied.max(edit.span.end());
+        copied = copied.max(edit.span().end());
     }
     output + input.get(copied..).unwrap_or_default()
 }

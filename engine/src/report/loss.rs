@@ -5,6 +5,7 @@ use std::sync::Arc;
 
 use compact_str::CompactString;
 use rustc_hash::{FxHashMap, FxHashSet};
+use smallvec::SmallVec;
 
 use super::classes::{Class, Classes, Lexeme};
 use super::comparison::{Comparison, Fate, Side};
@@ -185,13 +186,13 @@ impl<'a> Accountant<'a> {
         let mut edits: Vec<(usize, &Edit)> = owned
             .flat_map(|(owner, it)| it.fix().edits.iter().map(move |edit| (owner, edit)))
             .collect();
-        edits.sort_by_key(|(_, edit)| edit.span);
+        edits.sort_by_key(|(_, edit)| edit.span());
         let mut blamed: Vec<(usize, Option<Span>)> = Vec::new();
         for &Misread { position, host } in misread {
             let lexeme = self.lexeme(position);
-            let before = edits.partition_point(|(_, edit)| edit.span.start() < lexeme.span.end());
+            let before = edits.partition_point(|(_, edit)| edit.span().start() < lexeme.span.end());
             let Some(&(owner, edit)) = edits.get(before.saturating_sub(1)) else { break };
-            let is_deleted = edit.span == lexeme.span;
+            let is_deleted = edit.span() == lexeme.span;
             let survives = lexeme.class == Class::Punctuation
                 || is_deleted && self.only_closes(&lexeme)
                 || host.is_some_and(|host| self.classes.of_kind(host) == Class::Quoted);
@@ -200,9 +201,9 @@ impl<'a> Accountant<'a> {
         edits.retain(|&(owner, _)| errors[owner].fix().is_amended);
         let (input, mut lexemes, mut covered) = (parse.input(), Vec::new(), Span::default());
         for (owner, edit) in edits {
-            if edit.span.end() > covered.end() {
+            if edit.span().end() > covered.end() {
                 let (first, last) =
-                    (input.position_at(edit.span.start()), input.position_at(edit.span.end()));
+                    (input.position_at(edit.span().start()), input.position_at(edit.span().end()));
                 let positions = first..input.clamp(last + 1);
                 covered =
                     Span::new(input.gap_before(first).start(), input.span(positions.end).start());
@@ -214,8 +215,9 @@ impl<'a> Accountant<'a> {
                     covered,
                 );
             }
-            let rest = &lexemes[lexemes.partition_point(|it| it.span.end() <= edit.span.start())..];
-            let touched = rest.iter().take_while(|it| it.span.start() < edit.span.end());
+            let rest =
+                &lexemes[lexemes.partition_point(|it| it.span.end() <= edit.span().start())..];
+            let touched = rest.iter().take_while(|it| it.span.start() < edit.span().end());
             let damaged = touched.filter(|it| !self.only_closes(it) && self.damages(edit, it));
             blamed.extend(damaged.map(|lexeme| (owner, Some(lexeme.span))));
         }
@@ -230,7 +232,8 @@ impl<'a> Accountant<'a> {
     /// Whether an edit that touches a lexeme deletes it, or cuts into one of its words.
     fn damages(&self, edit: &Edit, lexeme: &Lexeme) -> bool {
         let (text, own) = (self.parse.text(), lexeme.span);
-        let shared = Span::new(edit.span.start().max(own.start()), edit.span.end().min(own.end()));
+        let shared =
+            Span::new(edit.span().start().max(own.start()), edit.span().end().min(own.end()));
         let is_inside_word = text[own.start()..shared.start()].ends_with(is_in_word)
             && text[shared.end()..own.end()].starts_with(is_in_word);
         lexeme.class != Class::Punctuation
@@ -255,12 +258,13 @@ impl<'a> Accountant<'a> {
     }
 
     fn lose(&self, fix: &mut Fix, mut spans: Vec<Span>) {
-        spans.extend(fix.lost.iter().map(Loss::span));
+        spans.extend(fix.lost().iter().map(Loss::span));
         spans.sort_unstable();
         spans.dedup();
-        fix.lost = spans
+        let lost: SmallVec<_> = spans
             .into_iter()
             .map(|span| Loss { text: self.parse.slice(span).into(), span })
             .collect();
+        fix.lost = (!lost.is_empty()).then(|| Box::new(lost));
     }
 }

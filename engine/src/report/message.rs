@@ -11,8 +11,8 @@ use super::rewrite_message::{Diagnosis, diagnose, name_look_alike};
 use super::syntax_error::{Remarks, Shared};
 use super::{ErrorKind, Fix, Label, SyntaxError};
 use crate::ids::TokenKind;
-use crate::recovery::{Circumstances, Finding, MadeUp, Rewrite, Settled};
-use crate::text::{self, Span, is_one_slip_from, quoted};
+use crate::recovery::{Finding, MadeUp, Rewrite, Settled, intern};
+use crate::text::{Span, is_one_slip_from, quoted};
 
 /// A fix that throws away more tokens than this gets a note.
 const A_FEW_TOKENS: u32 = 5;
@@ -26,21 +26,22 @@ pub(super) struct Wording<'a> {
     parse: &'a Settled<'a>,
     partners: &'a Partners,
     names: Arc<Names>,
-    shared: FxHashMap<Arc<Circumstances>, Arc<Shared>>,
-    messages: FxHashSet<Arc<str>>,
+    /// For each set of expected tokens: its summary, and whether that is complete.
+    summaries: FxHashMap<Arc<[TokenKind]>, (Arc<str>, bool)>,
+    shared: FxHashSet<Arc<Shared>>,
     label: Option<Label>,
 }
 
 impl<'a> Wording<'a> {
     pub fn new(parse: &'a Settled<'a>, partners: &'a Partners) -> Self {
-        let (names, (shared, messages)) = (parse.language().cached(Names::of), Default::default());
-        Self { parse, partners, names, shared, messages, label: None }
+        let (names, (summaries, shared)) = (parse.language().cached(Names::of), Default::default());
+        Self { parse, partners, names, summaries, shared, label: None }
     }
 
     pub fn error(&mut self, finding: &Finding<'_>, pieces: &[Piece<'_>], fix: Fix) -> SyntaxError {
         let tokens = self.parse.input();
-        let shared = self.shared(&finding.circumstances);
-        let expected = Some(&*shared.summary).filter(|it| shared.is_complete && !it.is_empty());
+        let (summary, is_complete) = self.summary(&finding.circumstances.expected);
+        let expected = Some(&*summary).filter(|it| is_complete && !it.is_empty());
         let mut runs = pieces.chunk_by(|a, b| b.positions().start <= a.positions().end);
         let ((kind, message), span) = match (finding.mistake.as_deref(), runs.next()) {
             (Some((mistake, positions)), _) => (
@@ -48,32 +49,31 @@ impl<'a> Wording<'a> {
                 tokens.span_of(positions.clone()),
             ),
             (None, None) => {
-                (self.unexpected(finding.position, expected), tokens.span(finding.position))
+                (self.unexpected(finding.position(), expected), tokens.span(finding.position()))
             }
             (None, Some(first)) => {
-                let expected = expected.filter(|_| first[0].positions().start == finding.position);
+                let expected =
+                    expected.filter(|_| first[0].positions().start == finding.position());
                 (self.describe_runs(first, runs, expected), self.span_of(first, &fix))
             }
         };
+        let circumstances = finding.circumstances.clone();
         SyntaxError {
-            kind,
-            message: text::shared(&mut self.messages, &message),
-            span,
-            detected: tokens.span(finding.position),
-            shared,
+            shared: intern(&mut self.shared, Shared { kind, message, circumstances, summary }),
+            span: span.into(),
+            detected: tokens.span(finding.position()).into(),
             fixes: [fix].into(),
             remarks: self.label.take().map(|it| Box::new(Remarks { label: Some(it), note: None })),
         }
     }
 
-    fn shared(&mut self, circumstances: &Arc<Circumstances>) -> Arc<Shared> {
-        let shared = self.shared.entry(circumstances.clone()).or_insert_with(|| {
-            let names = self.names.summarise(self.parse.language(), &circumstances.expected);
-            let (total, circumstances) = (names.len(), circumstances.clone());
-            let (summary, is_complete) = (list(names, total, "or"), total <= LONGEST_LIST);
-            Arc::new(Shared { circumstances, summary, is_complete })
+    fn summary(&mut self, expected: &Arc<[TokenKind]>) -> (Arc<str>, bool) {
+        let summary = self.summaries.entry(expected.clone()).or_insert_with(|| {
+            let names = self.names.summarise(self.parse.language(), expected);
+            let total = names.len();
+            (list(names, total, "or").into(), total <= LONGEST_LIST)
         });
-        shared.clone()
+        summary.clone()
     }
 
     /// The text that a run of changes removes, or else the place of its first edit.
@@ -85,7 +85,7 @@ impl<'a> Wording<'a> {
         });
         match (rewrite, fix.edits.first()) {
             (Some(rewrite), _) => diagnose(self.parse, &self.names, rewrite).span,
-            (_, Some(edit)) if positions.is_empty() => edit.span,
+            (_, Some(edit)) if positions.is_empty() => edit.span(),
             _ => self.parse.input().span_of(positions),
         }
     }

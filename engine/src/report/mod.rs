@@ -75,7 +75,7 @@ fn clusters<'a, 'b>(
     let mut clusters: Vec<(u32, Option<u32>)> = Vec::new();
     for (number, finding) in findings.iter().enumerate() {
         let changed = extent(parse, &finding.repairs[0]);
-        let start = changed.as_ref().map_or(finding.position, |it| it.start) as u32;
+        let start = changed.as_ref().map_or(finding.position(), |it| it.start) as u32;
         let end = changed.map(|it| it.end as u32).max(clusters.last().and_then(|last| last.1));
         let mut first = clusters.pop_if(|_| finding.is_quiet).map_or(number as u32, |it| it.0);
         while let Some(touched) = clusters.pop_if(|last| last.1 >= Some(start)) {

@@ -113,7 +113,7 @@ pub(super) fn fix(
         edits,
         discarded: deleted as u32 + changes.under_error,
         confidence: changes.confidence,
-        lost: Box::default(),
+        lost: None,
         makes_up: false,
         is_amended: false,
         is_safe: false,

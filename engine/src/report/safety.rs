@@ -39,7 +39,7 @@ pub(crate) fn mark_safe(
             findings.iter().flat_map(|it| pieces(parse, &it.repairs[0])).collect();
         let places =
             (pieces.iter().flat_map(|piece| [piece.positions().start, piece.positions().end]))
-                .chain(findings.iter().map(|finding| finding.position));
+                .chain(findings.iter().map(|finding| finding.position()));
         let (start, end) = (places.clone().min().unwrap_or(0), places.max());
         let brackets = BracketChanges::of(parse, &pieces);
         let is_aftermath = doubt_end.is_some_and(|end| start <= end + AFTERMATH_TOKENS)
@@ -47,7 +47,7 @@ pub(crate) fn mark_safe(
         let fix = &mut error.fixes[0];
         fix.is_safe = is_sure
             && !fix.is_amended
-            && fix.lost.is_empty()
+            && fix.lost.is_none()
             && !fix.makes_up
             && !is_aftermath
             // The settings vouch for the fix of a known mistake.
@@ -66,7 +66,7 @@ pub(crate) fn mark_safe(
         // A fix's spacing may rely on a neighbour that is now left out.
         Typesetter::new(parse, partners).set(&safe, true).concat()
     };
-    edits.sort_by_key(|edit| edit.span);
+    edits.sort_by_key(|edit| edit.span());
     Ok(edits)
 }
 

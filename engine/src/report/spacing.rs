@@ -179,20 +179,20 @@ impl<'a> Pen<'a> {
             return;
         }
         match self.edits[self.owner].last_mut() {
-            Some(last) if last.span == Span::at(self.offset) => last.text.push_str(separator),
+            Some(last) if last.span() == Span::at(self.offset) => last.text.push_str(separator),
             _ => self.add_insertion(None, separator.into()),
         }
     }
 
     fn add_insertion(&mut self, token: Option<TokenKind>, text: CompactString) {
         let span = Span::at(self.offset);
-        self.edits[self.owner].push(Edit { operation: Operation::Insert, token, text, span });
+        self.edits[self.owner].push(Edit::new(Operation::Insert, token, text, span));
     }
 
     fn add_deletion(&mut self, token: Option<TokenKind>, end: usize) {
         let span = Span::new(self.offset, end);
         let text = self.setter.parse.slice(span).into();
-        self.edits[self.owner].push(Edit { operation: Operation::Delete, token, text, span });
+        self.edits[self.owner].push(Edit::new(Operation::Delete, token, text, span));
         self.offset = end;
     }
 

@@ -7,7 +7,7 @@ use smallvec::SmallVec;
 use super::{ErrorKind, Fix};
 use crate::ids::TokenKind;
 use crate::recovery::Circumstances;
-use crate::text::Span;
+use crate::text::{NarrowSpan, Span};
 
 /// What stands for the strategy where the settings gave the fix.
 pub(crate) const KNOWN_MISTAKE: &str = "known-mistake";
@@ -33,26 +33,24 @@ impl Label {
 
 /// One mistake in the input: what is wrong, where, and how to mend it.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
-#[error("{message}")]
+#[error("{}", self.message())]
 #[doc(alias = "diagnostic")]
 pub struct SyntaxError {
-    pub(super) kind: ErrorKind,
-    pub(super) message: Arc<str>,
-    pub(super) span: Span,
-    pub(super) detected: Span,
     pub(super) shared: Arc<Shared>,
+    pub(super) span: NarrowSpan,
+    pub(super) detected: NarrowSpan,
     pub(crate) fixes: SmallVec<[Fix; 1]>,
     /// Few errors have any.
     pub(super) remarks: Option<Box<Remarks>>,
 }
 
 /// What many errors of one input have in common, and so is kept once.
-#[derive(Debug, PartialEq, Eq)]
+#[derive(Debug, PartialEq, Eq, Hash)]
 pub(super) struct Shared {
+    pub kind: ErrorKind,
+    pub message: String,
     pub circumstances: Arc<Circumstances>,
-    pub summary: String,
-    /// Whether the summary lists all that is expected.
-    pub is_complete: bool,
+    pub summary: Arc<str>,
 }
 
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -64,22 +62,22 @@ pub(super) struct Remarks {
 impl SyntaxError {
     /// What is wrong, on one line and without control characters from the input.
     pub fn message(&self) -> &str {
-        &self.message
+        &self.shared.message
     }
 
     /// What sort of mistake it is, for programs that sort errors.
     pub fn kind(&self) -> ErrorKind {
-        self.kind
+        self.shared.kind
     }
 
     /// Where the mistake is. It is empty where something is missing.
     pub fn span(&self) -> Span {
-        self.span
+        self.span.get()
     }
 
     /// The token that stopped the parser, which may come well after the mistake.
     pub fn detected(&self) -> Span {
-        self.detected
+        self.detected.get()
     }
 
     /// Exactly the tokens that the parser would have taken in place of that one.

@@ -20,8 +20,8 @@ pub(crate) fn withhold_fixes(source: &Source, errors: &mut [SyntaxError]) -> FxH
         }
         error.fixes.truncate(1);
         let fix = &mut error.fixes[0];
-        withheld.extend(fix.edits.drain(..).map(|edit| edit.span));
-        fix.lost = Box::default();
+        withheld.extend(fix.edits.drain(..).map(|edit| edit.span()));
+        fix.lost = None;
         (fix.cost, fix.discarded, fix.confidence, fix.is_safe) = (0, 0, None, false);
         error.set_note(Some(REASON.into()));
     }

@@ -7,14 +7,11 @@ mod source;
 mod span;
 mod strays;
 
-use std::sync::Arc;
-
-use rustc_hash::FxHashSet;
-
 pub(crate) use lines::{LineFeeds, line_end_of, line_start};
 pub use lines::{Lines, Location};
 pub use look_alike::LookAlike;
 pub use source::{Source, SourceError};
+pub(crate) use span::NarrowSpan;
 pub use span::Span;
 
 /// Text from the input in backquotes, cut short and with control characters written out.
@@ -35,15 +32,6 @@ pub(crate) fn quoted(text: &str) -> String {
     }
     shown.push('`');
     shown
-}
-
-/// The one copy of a text among some, which is added if it is new.
-pub(crate) fn shared(texts: &mut FxHashSet<Arc<str>>, text: &str) -> Arc<str> {
-    texts.get(text).cloned().unwrap_or_else(|| {
-        let new = Arc::from(text);
-        texts.insert(Arc::clone(&new));
-        new
-    })
 }
 
 /// Whether a terminal would obey this character, or show nothing for it.

@@ -57,3 +57,25 @@ impl std::fmt::Debug for Span {
         self.range().fmt(formatter)
     }
 }
+
+/// A span of an input, in half the room. Inputs are short enough for that.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) struct NarrowSpan(u32, u32);
+
+impl NarrowSpan {
+    pub fn get(self) -> Span {
+        Span { start: self.0 as usize, end: self.1 as usize }
+    }
+}
+
+impl From<Span> for NarrowSpan {
+    fn from(span: Span) -> Self {
+        Self(span.start as u32, span.end as u32)
+    }
+}
+
+impl std::fmt::Debug for NarrowSpan {
+    fn fmt(&self, formatter: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        self.get().fmt(formatter)
+    }
+}

@@ -24,12 +24,11 @@ pub(super) fn keep_tokens_apart(
         let Some(token) = first_lost(&reading) else { break };
         let Some(separator) = parse.language().lexer().separator() else { break };
         let span = Span::at(token.end());
-        let reaches = |error: &SyntaxError| error.fix().edits().iter().any(|it| it.span >= span);
+        let reaches = |error: &SyntaxError| error.fix().edits().iter().any(|it| it.span() >= span);
         let Some(owner) = errors.iter().position(reaches) else { break };
         let edits = &mut errors[owner].fixes[0].edits;
-        let place = edits.partition_point(|edit| edit.span < span);
-        let space =
-            Edit { operation: Operation::Insert, token: None, text: separator.into(), span };
+        let place = edits.partition_point(|edit| edit.span() < span);
+        let space = Edit::new(Operation::Insert, None, separator.into(), span);
         edits.insert(place, space);
         let spaced = reread(parse, errors)?;
         if first_lost(&spaced).is_some_and(|lost| lost <= token) {

@@ -95,7 +95,7 @@ pub(super) fn reread(parse: &Settled<'_>, errors: &[SyntaxError]) -> Result<Read
 fn is_unchanged(parse: &Settled<'_>, from: usize, block: usize, fixed: &FixedText<'_>) -> bool {
     let blocks = parse.input().blocks();
     block + 1 < blocks.len()
-        && fixed.edits.first().is_none_or(|edit| blocks[block].slice.end < edit.span.start())
+        && fixed.edits.first().is_none_or(|edit| blocks[block].slice.end < edit.span().start())
         && Some(blocks[block].positions.end) <= parse.valid_run_end(blocks[from].positions.start)
 }
 
@@ -116,11 +116,11 @@ struct FixedText<'a> {
 impl FixedText<'_> {
     fn extend_to(&mut self, end: usize) {
         while let Some((edit, rest)) = self.edits.split_first()
-            && edit.span.start() <= end
+            && edit.span().start() <= end
         {
-            let before = self.input.get(self.copied..edit.span.start()).unwrap_or_default();
+            let before = self.input.get(self.copied..edit.span().start()).unwrap_or_default();
             self.unread.extend([before, edit.replacement()]);
-            self.copied = self.copied.max(edit.span.end());
+            self.copied = self.copied.max(edit.span().end());
             (self.edits, self.last_edit_end) = (rest, Some(self.copied));
         }
         self.unread += self.input.get(self.copied..end).unwrap_or_default();
@@ -178,12 +178,12 @@ impl<'a, I: Iterator<Item = Range<usize>>> KeptTokens<'a, I> {
             for position in run.clone() {
                 let token = parse.input().span(position);
                 while let Some((edit, rest)) = self.edits.split_first()
-                    && edit.span.end() <= token.start()
+                    && edit.span().end() <= token.start()
                 {
                     self.added += edit.replacement().len();
-                    (self.removed, self.edits) = (self.removed + edit.span.len(), rest);
+                    (self.removed, self.edits) = (self.removed + edit.span().len(), rest);
                 }
-                if self.edits.first().is_some_and(|edit| edit.span.start() < token.end()) {
+                if self.edits.first().is_some_and(|edit| edit.span().start() < token.end()) {
                     self.misread.push(Misread { position, host: None });
                     continue;
                 }

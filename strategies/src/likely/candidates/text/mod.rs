@@ -72,7 +72,7 @@ impl Generator<'_, '_, '_> {
     /// The offset at which a line's text ends, unless that is far off.
     fn line_end(&self, from: usize) -> Option<usize> {
         let rest = &self.context.site.text()[from..];
-        let length = rest.bytes().take(MOST_BYTES).position(|it| matches!(it, b'\n' | b'\r'));
+        let length = memchr::memchr2(b'\n', b'\r', &rest.as_bytes()[..rest.len().min(MOST_BYTES)]);
         let length = length.or((rest.len() <= MOST_BYTES).then_some(rest.len()))?;
         Some(from + rest[..length].trim_end().len())
     }

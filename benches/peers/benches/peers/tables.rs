@@ -28,9 +28,9 @@ impl Arguments {
         let mut bison = Command::new("bison");
         bison.arg("-o").args([&output, &path]);
         let contestants = [
-            ("bison", bison),
-            ("lrmend, tables", job::command("tables", &path)?),
-            ("lrmend, a language ready to parse", job::command("language", &path)?),
+            ("bison", bison, 0),
+            ("lrmend, tables", job::command("tables", &path)?, 0),
+            ("lrmend, a language ready to parse", job::command("language", &path)?, 0),
         ];
         let [theirs, ours, _] = measure::race(self.runs, contestants)?;
 

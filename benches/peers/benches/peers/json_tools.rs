@@ -7,7 +7,7 @@ use std::process::{Child, ChildStdout, Command, Stdio};
 use crate::Result;
 
 /// The scripts, and the files that pin the tools' versions.
-const SOURCES: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/json-peers");
+const SOURCES: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/json-tools");
 const INSTALLED: &str = concat!(env!("CARGO_TARGET_TMPDIR"), "/json-peers");
 
 #[derive(serde::Deserialize)]

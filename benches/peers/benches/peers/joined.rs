@@ -6,7 +6,7 @@ use lrmend::{Parser, SyntaxError};
 use lrmend_strategies::Likely;
 
 use crate::measure;
-use crate::{Result, yardstick};
+use crate::{Result, variants, yardstick};
 
 #[derive(clap::Args)]
 pub struct Arguments {
@@ -20,7 +20,7 @@ pub struct Arguments {
 impl Arguments {
     pub fn run(self) -> Result {
         let programs = measure::read_corpus(&self.corpus)?;
-        let model = self.train.as_deref().map(yardstick::model).transpose()?;
+        let model = self.train.as_deref().map(variants::model).transpose()?;
         let likely = model.map_or_else(Likely::new, Likely::with_model);
         let parser = Parser::new(&yardstick::language()?, likely);
         println!("programs in a file   as when alone   author's fix   fallbacks");

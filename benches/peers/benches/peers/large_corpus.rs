@@ -4,7 +4,7 @@ use std::io::{BufWriter, Write};
 use std::path::PathBuf;
 
 use crate::measure::{self, Targets};
-use crate::{Result, yardstick};
+use crate::{Result, variants};
 
 #[derive(clap::Args)]
 pub struct Arguments {
@@ -25,7 +25,7 @@ impl Arguments {
             corpus.lines().cycle().take(size).try_for_each(|line| writeln!(file, "{line}"))?;
             file.flush()?;
             let mut command = measure::lrmend("compare")?;
-            command.args(["--grammar", yardstick::PATH, "--strategy", "min-cost,likely", "--html"]);
+            command.args(["--grammar", variants::PATH, "--strategy", "min-cost,likely", "--html"]);
             let usage = measure::process(command.arg(path.with_extension("html")).arg(&path), 0)?;
             let (pace, megabytes) = (usage.seconds * 1e3 / size as f64, usage.bytes / 1e6);
             println!("{size:>9} files {pace:>7.3} ms each {megabytes:>8.1} MB");

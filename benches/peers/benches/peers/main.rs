@@ -12,9 +12,10 @@ mod large_corpus;
 mod large_grammar;
 mod linear;
 mod measure;
-mod min_cost;
+mod recovery;
 mod tables;
 mod valid;
+mod variants;
 mod yardstick;
 
 use std::process::ExitCode;
@@ -41,8 +42,9 @@ enum Benchmark {
     Compare(compare::Arguments),
     /// Real mistakes in JSON, against json-repair and jsonrepair, which it installs
     Json(json::Arguments),
-    /// `min-cost` against lrpar, which solves the same problem
-    MinCost(min_cost::Arguments),
+    /// The time of `min-cost` and `likely` against lrpar's, which solves `min-cost`'s problem
+    #[command(alias = "min-cost")]
+    Recovery(recovery::Arguments),
     /// Many programs with one mistake each, joined into one file
     Joined(joined::Arguments),
     /// `lrmend compare` on a corpus of 200,000 files
@@ -61,7 +63,7 @@ fn main() -> ExitCode {
         Some(Benchmark::Valid(arguments)) => arguments.run(&mut targets),
         Some(Benchmark::Compare(arguments)) => arguments.run(),
         Some(Benchmark::Json(arguments)) => arguments.run(),
-        Some(Benchmark::MinCost(arguments)) => arguments.run(&mut targets),
+        Some(Benchmark::Recovery(arguments)) => arguments.run(&mut targets),
         Some(Benchmark::Joined(arguments)) => arguments.run(),
         Some(Benchmark::LargeCorpus(arguments)) => arguments.run(&mut targets),
         Some(Benchmark::Tables(arguments)) => arguments.run(&mut targets),

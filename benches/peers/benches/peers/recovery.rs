@@ -1,31 +1,34 @@
-//! `min-cost` against lrpar's CPCT+, which solves the same problem.
+//! `min-cost` and `likely` against lrpar's CPCT+, which solves the same problem as `min-cost`.
 
 use std::path::PathBuf;
 
 use lrmend::{Parser, SyntaxError};
 use lrmend_bench::Program;
-use lrmend_strategies::MinCost;
+use lrmend_strategies::{Likely, MinCost};
 
 use crate::grmtools::Lrpar;
 use crate::measure::{self, Targets, timed};
-use crate::{Result, yardstick};
+use crate::{Result, variants, yardstick};
 
 #[derive(clap::Args)]
 pub struct Arguments {
     /// A .jsonl corpus of C programs
     corpus: PathBuf,
+    /// Another corpus, from which `likely` learns a model
+    #[arg(long, value_name = "CORPUS")]
+    train: Option<PathBuf>,
     /// How often each program is parsed. Its least time counts
-    #[arg(long, default_value_t = 3)]
+    #[arg(long, default_value_t = 1)]
     runs: u32,
 }
 
-/// What one of the two made of one text.
+/// What a parser made of one text.
 struct Outcome {
     seconds: f64,
     /// For lrpar, the part of that time which was not lrlex's.
     parsing_seconds: f64,
     first_cost: Option<u64>,
-    /// Whether lrpar gave up, or `min-cost` left an error to the fallback.
+    /// Whether lrpar gave up, or ours left an error to the fallback.
     has_failed: bool,
 }
 
@@ -43,7 +46,7 @@ impl Outcome {
         }
     }
 
-    fn of_min_cost(parser: &Parser, text: &str) -> Result<Self> {
+    fn of_ours(parser: &Parser, text: &str) -> Result<Self> {
         let (parse, seconds) = timed(|| parser.parse(text));
         let errors = parse?.into_errors();
         Ok(Self {
@@ -67,44 +70,63 @@ impl Outcome {
 impl Arguments {
     pub fn run(self, targets: &mut Targets) -> Result {
         let programs = measure::read_corpus(&self.corpus)?;
-        let (lrpar, parser) = (Lrpar::new()?, Parser::new(&yardstick::language()?, MinCost::new()));
-        let (mut ours, mut theirs) = (Vec::new(), Vec::new());
+        let (lrpar, model) =
+            (Lrpar::new()?, self.train.as_deref().map(variants::model).transpose()?);
+        // Each has its own language, and so pays for all that it works out on first use.
+        let min_cost = Parser::new(&yardstick::language()?, MinCost::new());
+        let likely =
+            Parser::new(&yardstick::language()?, model.map_or(Likely::new(), Likely::with_model));
+        let mut outcomes: [Vec<Outcome>; 3] = Default::default();
         for text in programs.iter().map(Program::broken) {
             let runs = 0..self.runs.max(1);
-            theirs.extend(
+            outcomes[0].extend(
                 runs.clone().map(|_| Outcome::of_lrpar(&lrpar, text)).reduce(Outcome::better),
             );
-            let own: Result<Vec<_>> = runs.map(|_| Outcome::of_min_cost(&parser, text)).collect();
-            ours.extend(own?.into_iter().reduce(Outcome::better));
+            for (parser, outcomes) in [&min_cost, &likely].into_iter().zip(&mut outcomes[1..]) {
+                let own: Result<Vec<_>> =
+                    runs.clone().map(|_| Outcome::of_ours(parser, text)).collect();
+                outcomes.extend(own?.into_iter().reduce(Outcome::better));
+            }
         }
-        compare(&programs, &ours, &theirs, targets);
-        close_brackets(&lrpar, &parser, targets)
+        let [peer, of_min_cost, of_likely] = &outcomes;
+        compare_times("min-cost", of_min_cost, peer, 12.0, targets);
+        compare_times("likely", of_likely, peer, 4.0, targets);
+        compare_costs(&programs, of_min_cost, peer, targets);
+        close_brackets(&lrpar, &min_cost, targets)
     }
 }
 
-fn compare(programs: &[Program], ours: &[Outcome], peer: &[Outcome], targets: &mut Targets) {
+/// On the programs that lrpar repairs.
+fn compare_times(
+    name: &str,
+    ours: &[Outcome],
+    peer: &[Outcome],
+    target: f64,
+    targets: &mut Targets,
+) {
+    let total = |outcomes: &[Outcome], seconds: fn(&Outcome) -> f64| -> f64 {
+        outcomes.iter().zip(peer).filter(|it| !it.1.has_failed).map(|it| seconds(it.0)).sum()
+    };
+    let (ours, theirs) = (total(ours, |it| it.seconds), total(peer, |it| it.seconds));
+    let parsing = total(peer, |it| it.parsing_seconds);
+    targets.at_least(&format!("{name}, times as fast as lrpar"), theirs / ours, target);
+    let [ours_ms, theirs_ms] = [ours, theirs].map(|seconds| seconds * 1e3);
+    println!(
+        "       {ours_ms:.1} ms against {theirs_ms:.1} ms. Without lrpar's lexer: {:.2} times",
+        parsing / ours
+    );
+}
+
+fn compare_costs(programs: &[Program], ours: &[Outcome], peer: &[Outcome], targets: &mut Targets) {
     let (mut dearer, mut cheaper) = (Vec::new(), 0);
-    let (mut our_seconds, mut their_seconds, mut their_parsing) = (0.0, 0.0, 0.0);
     for ((program, ours), theirs) in programs.iter().zip(ours).zip(peer) {
         if let (Some(our_cost), Some(their_cost)) = (ours.first_cost, theirs.first_cost) {
             dearer.extend((our_cost > their_cost).then(|| program.id().to_owned()));
             cheaper += usize::from(our_cost < their_cost);
         }
-        if !theirs.has_failed {
-            our_seconds += ours.seconds;
-            their_seconds += theirs.seconds;
-            their_parsing += theirs.parsing_seconds;
-        }
     }
     targets.none("first repairs of min-cost that cost more than lrpar's", &dearer);
     println!("       that cost less: {cheaper}");
-    println!(
-        "       where lrpar repairs: min-cost {:.1} ms, lrpar {:.1} ms, without lrlex {:.1} ms",
-        our_seconds * 1e3,
-        their_seconds * 1e3,
-        their_parsing * 1e3,
-    );
-    targets.at_least("times as fast as lrpar, without lrlex", their_parsing / our_seconds, 10.0);
     let failures = |all: &[Outcome]| all.iter().filter(|it| it.has_failed).count() as f64;
     targets.at_most("programs on which min-cost falls back", failures(ours), failures(peer) / 2.0);
 }

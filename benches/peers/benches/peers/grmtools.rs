@@ -1,7 +1,7 @@
 //! The yardstick under lrlex and lrpar, with CPCT+ recovery.
 
-use cfgrammar::TIdx;
 use cfgrammar::yacc::{YaccGrammar, YaccKind, YaccOriginalActionKind};
+use cfgrammar::{RIdx, TIdx};
 use lrlex::{DefaultLexerTypes, LRNonStreamingLexer, LRNonStreamingLexerDef, LexerDef};
 use lrmend::{Language, Span};
 use lrmend_bench::{Peer, PeerReport};
@@ -11,7 +11,7 @@ use lrtable::{Minimiser, StateTable};
 use crate::{Result, yardstick};
 
 type Types = DefaultLexerTypes<u32>;
-type Token = lrlex::DefaultLexeme<u32>;
+pub type Token = lrlex::DefaultLexeme<u32>;
 type Error = lrpar::ParseError<Token, u32>;
 
 pub struct Lrpar {
@@ -42,14 +42,22 @@ impl Lrpar {
     }
 
     pub fn parse(&self, lexer: &LRNonStreamingLexer<'_, '_, Types>) -> Vec<Error> {
+        self.build(lexer, &|_| (), &|_, _| ()).1
+    }
+
+    pub fn build<T>(
+        &self,
+        lexer: &LRNonStreamingLexer<'_, '_, Types>,
+        leaf: &dyn Fn(Token) -> T,
+        node: &dyn Fn(RIdx<u32>, Vec<T>) -> T,
+    ) -> (Option<T>, Vec<Error>) {
         let parser = RTParserBuilder::new(&self.grammar, &self.table);
-        let (_, errors) =
-            parser.recoverer(RecoveryKind::CPCTPlus).parse_map(lexer, &|_| (), &|_, _| ());
+        let (value, errors) = parser.recoverer(RecoveryKind::CPCTPlus).parse_map(lexer, leaf, node);
         let of_parser = |error| match error {
             LexParseError::ParseError(error) => error,
             LexParseError::LexError(_) => unreachable!("every character starts a token"),
         };
-        errors.into_iter().map(of_parser).collect()
+        (value, errors.into_iter().map(of_parser).collect())
     }
 
     fn spelling(&self, token: TIdx<u32>) -> &str {

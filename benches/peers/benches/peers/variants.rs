@@ -1,19 +1,14 @@
-//! The grammar of every comparison: C99 without `typedef` or the preprocessor.
+//! The yardstick in the other forms that benchmarks need.
 
 use std::path::Path;
 
 use lrmend::Language;
 use lrmend_strategies::{Model, Trainer};
 
+use crate::yardstick::{GRAMMAR, LEXER, language};
 use crate::{Result, measure};
 
-pub const PATH: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/yardstick/c.y");
-pub const GRAMMAR: &str = include_str!("../../yardstick/c.y");
-pub const LEXER: &str = include_str!("../../yardstick/c.l");
-
-pub fn language() -> Result<Language> {
-    Ok(Language::new(GRAMMAR, LEXER)?)
-}
+pub const PATH: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/../yardstick/c.y");
 
 /// The same language, with the usual places for yacc's recovery to resume at.
 pub fn with_error_rules() -> Result<Language> {

@@ -42,17 +42,18 @@ pub fn process(command: &mut Command, status: i32) -> Result<Usage> {
 }
 
 /// Runs the contestants in turn, several times over, and prints and gives the best of each.
+/// Each has a name, and the status that it must end with.
 pub fn race<const N: usize>(
     runs: u32,
-    mut contestants: [(&str, Command); N],
+    mut contestants: [(&str, Command, i32); N],
 ) -> Result<[Usage; N]> {
     let mut best = [Usage { seconds: f64::INFINITY, bytes: f64::INFINITY }; N];
     for _ in 0..runs.max(1) {
-        for ((_, command), best) in contestants.iter_mut().zip(&mut best) {
-            *best = best.least(process(command, 0)?);
+        for ((_, command, status), best) in contestants.iter_mut().zip(&mut best) {
+            *best = best.least(process(command, *status)?);
         }
     }
-    for ((name, _), Usage { seconds, bytes }) in contestants.iter().zip(best) {
+    for ((name, ..), Usage { seconds, bytes }) in contestants.iter().zip(best) {
         println!("{name:<36} {:>9.1} ms {:>8.1} MB", seconds * 1e3, bytes / 1e6);
     }
     Ok(best)

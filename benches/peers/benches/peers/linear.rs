@@ -11,11 +11,13 @@ use rand::seq::IndexedRandom;
 use rand_chacha::ChaCha8Rng;
 
 use crate::measure::{self, Targets, Usage};
-use crate::{Result, yardstick};
+use crate::{Result, variants, yardstick};
 
 /// How much faster than the input time and memory may grow. Caches alone account for that much,
 /// and a quadratic cost grows ten times as fast.
 const SLACK: f64 = 2.0;
+/// The size for which memory has a target.
+const MANY_TOKENS: usize = 2_000_000;
 
 #[derive(Clone, Copy, Debug, PartialEq, ValueEnum)]
 enum Shape {
@@ -129,6 +131,7 @@ impl Arguments {
         let valid = self.series(Shape::Valid, &self.inputs(Shape::Valid, &folder)?, NAMES[0])?;
         print_row("valid", &valid, &valid);
         let (mut time, mut memory, mut slowdown) = <(Worst, Worst, Worst)>::default();
+        let mut peak = Worst::default();
         for &shape in &self.shapes {
             let inputs = self.inputs(shape, &folder)?;
             for strategy in &self.strategies {
@@ -140,6 +143,9 @@ impl Arguments {
                     time.raise(usage[1].seconds / usage[0].seconds / growth, &case);
                     memory.raise(usage[1].bytes / usage[0].bytes / growth, &case);
                 }
+                for (usage, _) in series.iter().zip(&self.sizes).filter(|it| *it.1 == MANY_TOKENS) {
+                    peak.raise(usage.bytes / 1e6, &case);
+                }
                 for (usage, valid) in series.iter().zip(&valid).filter(|_| strategy == NAMES[0]) {
                     slowdown.raise(usage.seconds / valid.seconds, &case);
                 }
@@ -149,6 +155,7 @@ impl Arguments {
             ("growth of time over growth of input", time, SLACK),
             ("growth of memory over growth of input", memory, SLACK),
             ("the default strategy's time over a valid file's", slowdown, 200.0),
+            ("megabytes for two million tokens", peak, 400.0),
         ] {
             if !case.is_empty() {
                 targets.at_most(&format!("{what}, at worst ({case})"), figure, target);
@@ -167,7 +174,7 @@ impl Arguments {
 
     fn series(&self, shape: Shape, inputs: &[PathBuf], strategy: &str) -> Result<Vec<Usage>> {
         let language =
-            if self.bundled { ["--language", "c"] } else { ["--grammar", yardstick::PATH] };
+            if self.bundled { ["--language", "c"] } else { ["--grammar", variants::PATH] };
         // Valid input is quick, and every ratio rests on it.
         let runs = if shape == Shape::Valid { self.runs.max(5) } else { self.runs };
         let status = i32::from(shape != Shape::Valid && self.command != "fix");

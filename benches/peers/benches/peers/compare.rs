@@ -8,7 +8,7 @@ use lrmend_strategies::{Likely, NAMES, Yacc, by_name};
 
 use crate::grmtools::Lrpar;
 use crate::measure::{read_corpus, user_path};
-use crate::{Result, yardstick};
+use crate::{Result, variants, yardstick};
 
 /// The forms that are usually cited, beside the methods as they stand.
 const VARIANTS: [&str; 2] = ["panic-flat", "simple+panic"];
@@ -30,7 +30,7 @@ impl Arguments {
         let (programs, language) = (read_corpus(&self.corpus)?, yardstick::language()?);
         let mut comparison = Comparison::new(&language).with_peer(Lrpar::new()?);
         if let Some(corpus) = &self.train {
-            let likely = Likely::with_model(yardstick::model(corpus)?);
+            let likely = Likely::with_model(variants::model(corpus)?);
             comparison = comparison.with_variant("likely, trained", likely, Allowance::default());
         }
         for name in NAMES.iter().chain(&VARIANTS) {
@@ -40,7 +40,7 @@ impl Arguments {
         let results = comparison.run_with_csv(programs.clone(), &mut csv)?;
         print!("{}", results.table());
         results.warnings().iter().for_each(|warning| eprintln!("warning: {warning}"));
-        let yacc = Comparison::new(&yardstick::with_error_rules()?).with(Yacc::new());
+        let yacc = Comparison::new(&variants::with_error_rules()?).with(Yacc::new());
         print!("\nWith `error` rules added to the grammar, {}", yacc.run(programs).table());
         if let Some(folder) = self.output.as_deref().map(user_path) {
             std::fs::create_dir_all(&folder)?;
