@@ -1,8 +1,10 @@
 //! How a command ends.
 
 use std::io::{ErrorKind, Write};
+use std::path::Path;
 
-use crate::print::visible;
+use lrmend::{ParseError, SyntaxError};
+use lrmend_render::visible;
 
 /// The exit status. The worst of a run's files counts.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -20,10 +22,27 @@ pub enum Failure {
     ClosedPipe(Status),
 }
 
+impl Status {
+    pub fn of(errors: &[SyntaxError]) -> Self {
+        if errors.is_empty() { Self::Success } else { Self::Findings }
+    }
+}
+
 impl Failure {
     /// A failure that has to do with one file.
     pub fn about(name: impl std::fmt::Display, reason: impl std::fmt::Display) -> Self {
         Self::Message(format!("{name}: {reason}"))
+    }
+
+    /// The refusal of a file, with the option that sets its limit.
+    pub fn of_parse(path: &Path, error: ParseError) -> Self {
+        let option = match error {
+            ParseError::TooManyErrors { .. } => " (--max-errors)",
+            ParseError::TooDeep { .. } => " (--max-depth)",
+            ParseError::TooMuchMemory { .. } => " (--max-memory)",
+            _ => "",
+        };
+        Self::about(path.display(), format!("{error}{option}"))
     }
 
     pub fn of_output(error: std::io::Error, so_far: Status) -> Self {

@@ -3,7 +3,7 @@
 use std::path::Path;
 use std::sync::{Arc, OnceLock};
 
-use lrmend::{Language, Parser, Strategy};
+use lrmend::{Language, Limits, Parser, Strategy};
 use lrmend_grammars::Bundled;
 
 use crate::failure::Failure;
@@ -17,6 +17,45 @@ pub struct ParserOptions {
     strategy: Arc<dyn Strategy>,
     #[command(flatten)]
     pub language: LanguageOptions,
+    #[command(flatten)]
+    limits: LimitOptions,
+}
+
+#[derive(clap::Args)]
+#[command(next_help_heading = "Limits")]
+struct LimitOptions {
+    /// Refuse a file with more than N errors
+    #[arg(long, value_name = "N")]
+    max_errors: Option<usize>,
+    /// Refuse a file that puts more than N symbols on the parser's stack
+    #[arg(long, value_name = "N")]
+    max_depth: Option<usize>,
+    /// Refuse a file whose recovery takes more memory, such as 500M [default: 2G]
+    #[arg(long, value_name = "SIZE", value_parser = size)]
+    max_memory: Option<usize>,
+}
+
+impl LimitOptions {
+    fn limits(&self) -> Limits {
+        let limits = self.max_errors.into_iter().fold(Limits::default(), Limits::errors);
+        let limits = self.max_depth.into_iter().fold(limits, Limits::depth);
+        self.max_memory.into_iter().fold(limits, Limits::memory)
+    }
+}
+
+/// A number of bytes, or of their powers of 1,024. It may end in `B` or `iB`.
+fn size(text: &str) -> Result<usize, &'static str> {
+    let (number, unit) =
+        text.split_at(text.find(|it: char| !it.is_ascii_digit()).unwrap_or(text.len()));
+    let unit = unit.trim_start().to_ascii_uppercase();
+    let power = ["", "K", "M", "G", "T"].iter().position(|prefix| {
+        unit.strip_prefix(prefix)
+            .is_some_and(|rest| matches!(rest, "" | "B") || rest == "IB" && !prefix.is_empty())
+    });
+    let bytes = power.zip(number.parse::<usize>().ok());
+    bytes
+        .map(|(power, number)| number.saturating_mul(1024usize.saturating_pow(power as u32)))
+        .ok_or("it must be a whole number of bytes, or end in K, M, G or T")
 }
 
 #[derive(clap::Args)]
@@ -64,7 +103,10 @@ impl<'a> Parsers<'a> {
     }
 
     pub fn for_path(&self, path: &Path) -> Result<Parser, Failure> {
-        let parser = |language| Parser::new(language, self.options.strategy.clone());
+        let parser = |language| {
+            Parser::new(language, self.options.strategy.clone())
+                .with_limits(self.options.limits.limits())
+        };
         if let Some(language) = &self.named {
             return Ok(parser(language));
         }

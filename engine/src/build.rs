@@ -72,18 +72,6 @@ pub fn compile_as(module: &str, builder: &LanguageBuilder) -> Result<(), BuildEr
     Ok(std::fs::write(folder.join(format!("{module}.lrmend.rs")), source(module, &language))?)
 }
 
-/// Declares the module that a build script made with [`compile`](crate::build::compile).
-#[macro_export]
-macro_rules! include_language {
-    ($(#[$attribute:meta])* $visibility:vis mod $name:ident) => {
-        $(#[$attribute])*
-        #[allow(dead_code)]
-        $visibility mod $name {
-            include!(concat!(env!("OUT_DIR"), "/", stringify!($name), ".lrmend.rs"));
-        }
-    };
-}
-
 fn source(module: &str, language: &Language) -> String {
     let grammar = language.grammar();
     let mut source = format!(
@@ -193,10 +181,12 @@ mod tests {
     #[test]
     fn an_image_is_the_same_language() {
         let grammar = "%left '+'\n%%\ne: e '+' e | 'N' | '(' e ')' ;";
-        let built =
-            Language::new(grammar, "%%\n[0-9]+ 'N'\n\\+ '+'\n\\( '('\n\\) ')'\n[ ] ;").unwrap();
+        let lexer = "%%\n[0-9]+ 'N'\n\\+ '+'\n\\( '('\n\\) ')'\n[ ] ;";
+        let settings = "strategy.own = { all = [true, -1, 0.5, 'text'] }";
+        let built = Language::builder(grammar).lexer(lexer).settings(settings).build().unwrap();
         let loaded = Language::from_image(built.image().leak());
         assert_eq!(loaded.image(), built.image());
+        assert_eq!(loaded.settings().strategy("own"), built.settings().strategy("own"));
         let parser = crate::parser::Parser::new(&loaded, crate::recovery::Continuation);
         assert_eq!(parser.parse("(1 + 22").unwrap().fixed_text(), "(1 + 22)");
     }

@@ -20,15 +20,30 @@
 //! | define a language | [`Language`], from a [`Grammar`], [`Tables`], a [`Lexer`] and [`Settings`] |
 //! | do that at compile time | [`build`] |
 //! | parse | [`Parser`], which gives a [`Parse`]; [`Tokens`] for another lexer's tokens |
+//! | keep a parse, or end one early | [`OwnedParse`]; [`Limits`], [`Cancel`] |
+//! | change the lexer's tokens | [`Language::with_filter`], [`BlockFilter`] |
 //! | report | [`SyntaxError`], [`ErrorKind`], [`Fix`], [`Lines`] |
 //! | tell which fixes to trust | [`Fix::is_safe`], [`Loss`], [`Parse::safely_fixed_text`] |
 //! | get a result | [`Tree`] and [`Node`], or your own [`Actions`] |
-//! | write a recovery method | [`Strategy`], [`ErrorSite`], [`Trial`], [`Repair`] |
+//! | write a recovery method | [`Strategy`], [`ErrorSite`], [`Input`], [`Trial`], [`Repair`] |
 //! | judge spellings as the messages do | [`LookAlike`], [`is_one_slip_from`], [`is_hidden`] |
 //! | read a file in any encoding | [`Source`] |
+//!
+//! The crate `lrmend-render` prints errors as the command line does.
+//!
+//! # Cargo features
+//!
+//! Both are on by default. A program whose language comes from its build script needs neither.
+//!
+//! | Feature | What it adds | With |
+//! |---|---|---|
+//! | `compile` | making a language from its files: [`LanguageBuilder`], [`build`], and the `new` of [`Language`] and its parts | `cfgrammar`, `lrtable`, `toml`, `serde`, the regex compiler, `encodings` |
+//! | `encodings` | [`Source`] | `encoding_rs`, `chardetng` |
 
 #![forbid(unsafe_code)]
 #![warn(missing_docs)]
+// The linker drops what only the making of a language needs.
+#![cfg_attr(not(feature = "compile"), allow(dead_code, unused_imports))]
 
 // Each module uses only those above it, and names them by their own paths. A test checks that.
 pub mod limits;
@@ -61,13 +76,17 @@ mod tree;
 
 mod parser;
 
+#[cfg(feature = "compile")]
 pub mod build;
+mod include;
 
 pub use actions::{Actions, Built, Complaint, Reduction, Token};
 pub use error::{LoadError, LoadErrorKind, Part};
 pub use grammar::{Grammar, TableKind};
 pub use ids::{Production, Rule, State, Symbol, TokenKind};
-pub use language::{BlockFilter, Language, LanguageBuilder};
+#[cfg(feature = "compile")]
+pub use language::LanguageBuilder;
+pub use language::{BlockFilter, Language};
 pub use lexer::{Lexer, Scan};
 pub use parser::{OwnedParse, Parse, Parser, TraceAction, TraceStep};
 pub use recovery::{
@@ -75,11 +94,11 @@ pub use recovery::{
 };
 pub use refusal::{Cancel, Limits, ParseError};
 pub use report::{Edit, ErrorKind, Fix, Label, Loss, Operation, SyntaxError};
-pub use settings::Settings;
+pub use settings::{Setting, Settings};
 pub use tables::{Action, Conflict, Item, Tables};
-pub use text::{
-    Lines, Location, LookAlike, Source, SourceError, Span, is_hidden, is_one_slip_from,
-};
+pub use text::{Lines, Location, LookAlike, Span, is_hidden, is_one_slip_from};
+#[cfg(feature = "encodings")]
+pub use text::{Source, SourceError};
 pub use token_set::TokenSet;
 pub use tokens::Tokens;
 pub use tree::{Node, NodeKind, Tree, Visit, Walk};

@@ -1,25 +1,36 @@
 //! Sets of token kinds.
 
-use std::hash::{Hash, Hasher};
+use std::iter::successors;
 
-use bitvec::vec::BitVec;
+use smallvec::{SmallVec, smallvec};
 
 use crate::ids::TokenKind;
 use crate::store::{Reader, Stored, Writer};
 
 /// A set of the token kinds of one grammar. [`Grammar::token_set`](crate::Grammar::token_set)
 /// makes one.
-#[derive(Clone, Eq)]
-pub struct TokenSet(BitVec);
+#[derive(Clone, PartialEq, Eq, Hash)]
+pub struct TokenSet {
+    /// Most grammars' sets need no memory of their own.
+    words: SmallVec<[u64; 2]>,
+    token_count: usize,
+}
+
+const BITS: usize = u64::BITS as usize;
+
+fn bit(token: TokenKind) -> u64 {
+    1 << (token.index() % BITS)
+}
 
 impl TokenSet {
     pub(crate) fn empty(token_count: usize) -> Self {
-        Self(BitVec::repeat(false, token_count))
+        Self { words: smallvec![0; token_count.div_ceil(BITS)], token_count }
     }
 
     /// Whether the set holds this kind.
+    #[inline]
     pub fn contains(&self, token: TokenKind) -> bool {
-        self.0.get(token.index()).is_some_and(|bit| *bit)
+        self.words.get(token.index() / BITS).is_some_and(|word| word & bit(token) != 0)
     }
 
     /// Adds a kind, and tells whether it is new.
@@ -27,17 +38,20 @@ impl TokenSet {
     /// # Panics
     /// If the kind is not one of the grammar's.
     pub fn insert(&mut self, token: TokenKind) -> bool {
-        !self.0.replace(token.index(), true)
+        assert!(token.index() < self.token_count, "the grammar has no {token:?}");
+        let is_new = !self.contains(token);
+        self.words[token.index() / BITS] |= bit(token);
+        is_new
     }
 
     pub(crate) fn remove(&mut self, token: TokenKind) {
-        self.0.set(token.index(), false);
+        self.words[token.index() / BITS] &= !bit(token);
     }
 
     /// Adds all of another set, and tells whether any of it is new.
     pub fn union_with(&mut self, other: &Self) -> bool {
         let mut added = 0;
-        for (mine, theirs) in self.0.as_raw_mut_slice().iter_mut().zip(other.words()) {
+        for (mine, theirs) in self.words.iter_mut().zip(&other.words) {
             added |= theirs & !*mine;
             *mine |= theirs;
         }
@@ -46,39 +60,26 @@ impl TokenSet {
 
     /// Whether the other set holds all of this one.
     pub(crate) fn is_subset(&self, other: &Self) -> bool {
-        self.words().iter().zip(other.words()).all(|(mine, theirs)| mine & !theirs == 0)
+        self.words.iter().zip(&other.words).all(|(mine, theirs)| mine & !theirs == 0)
     }
 
     /// The kinds, in the grammar's order.
     pub fn iter(&self) -> impl Iterator<Item = TokenKind> + '_ {
-        self.0.iter_ones().map(TokenKind::from_index)
+        self.words.iter().enumerate().flat_map(|(place, &word)| {
+            let rests = successors(Some(word), |rest| Some(rest & rest.wrapping_sub(1)));
+            let bits = rests.take_while(|&rest| rest != 0).map(u64::trailing_zeros);
+            bits.map(move |bit| TokenKind::from_index(place * BITS + bit as usize))
+        })
     }
 
     /// How many kinds the set holds.
     pub fn len(&self) -> usize {
-        self.0.count_ones()
+        self.words.iter().map(|word| word.count_ones() as usize).sum()
     }
 
     /// Whether the set holds nothing.
     pub fn is_empty(&self) -> bool {
-        self.words().iter().all(|&word| word == 0)
-    }
-
-    fn words(&self) -> &[usize] {
-        self.0.as_raw_slice()
-    }
-}
-
-// By words: `BitVec` itself compares and hashes bit by bit.
-impl PartialEq for TokenSet {
-    fn eq(&self, other: &Self) -> bool {
-        self.words() == other.words()
-    }
-}
-
-impl Hash for TokenSet {
-    fn hash<H: Hasher>(&self, state: &mut H) {
-        self.words().hash(state);
+        self.words.iter().all(|&word| word == 0)
     }
 }
 
@@ -98,7 +99,7 @@ impl Extend<TokenKind> for TokenSet {
 
 impl Stored for TokenSet {
     fn save(&self, image: &mut Writer) {
-        (self.0.len(), self.iter().collect::<Vec<_>>()).save(image);
+        (self.token_count, self.iter().collect::<Vec<_>>()).save(image);
     }
 
     fn load(image: &mut Reader) -> Option<Self> {

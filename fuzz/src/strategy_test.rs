@@ -62,7 +62,7 @@ impl StrategyTest {
                     let (input, breach) = smallest(&parser, &input, Lexing::Plain, breach);
                     Failure(Box::new(Case { breach, input, seed, kind, steps }))
                 };
-                let errors = check_with(&parser, &input, Lexing::Plain).map_err(failure)?;
+                let errors = check_with(&parser, &input, Lexing::Plain).map_err(failure)?.errors;
                 // Growth takes as long as all the other inputs, so each language has it once.
                 if place == 0 && number == seed as usize % TableKind::ALL.len() {
                     check_growth(&parser, &input).map_err(failure)?;

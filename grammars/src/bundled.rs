@@ -2,7 +2,9 @@
 
 use std::sync::OnceLock;
 
-use lrmend::{Language, LanguageBuilder, LoadError, TableKind};
+use lrmend::Language;
+#[cfg(feature = "compile")]
+use lrmend::{LanguageBuilder, LoadError, TableKind};
 
 /// A bundled language, and the files that it is made from.
 #[derive(Debug)]
@@ -10,6 +12,7 @@ pub struct Bundled {
     pub(crate) name: &'static str,
     pub(crate) extensions: &'static [&'static str],
     /// The grammar, the lexer and the settings.
+    #[cfg_attr(not(feature = "compile"), expect(dead_code))]
     pub(crate) files: [&'static str; 3],
     pub(crate) compiled: fn() -> Language,
     /// Adds what the files cannot say: a token filter, or a model.
@@ -49,7 +52,10 @@ impl Bundled {
     pub fn language(&self) -> Language {
         self.ready.get_or_init(|| (self.finish)((self.compiled)())).clone()
     }
+}
 
+#[cfg(feature = "compile")]
+impl Bundled {
     /// The language with another kind of tables, which are constructed now.
     pub fn with_table_kind(&self, kind: TableKind) -> Result<Language, LoadError> {
         self.build(&self.builder().table_kind(kind))

@@ -53,6 +53,20 @@ pub fn parser(language: &Language) -> Parser {
     Parser::new(language, Likely::new())
 }
 
+/// The same, unless the language has a model that is damaged or was made for another grammar.
+/// [`parser`] does without such a model, and says nothing.
+///
+/// ```
+/// # fn main() -> Result<(), lrmend::LoadError> {
+/// let language = lrmend::Language::builder(r#"%% s: "a";"#).build()?;
+/// assert!(lrmend_strategies::try_parser(&language).is_ok());
+/// assert!(lrmend_strategies::try_parser(&language.with_model("not a model")).is_err());
+/// # Ok(()) }
+/// ```
+pub fn try_parser(language: &Language) -> Result<Parser, ModelError> {
+    Model::of(language).map(|_| parser(language))
+}
+
 /// The code in the manual is compiled and run with the tests.
 #[cfg(doctest)]
 #[doc = include_str!("../../README.md")]

@@ -3,11 +3,12 @@
 use std::path::PathBuf;
 
 use lrmend::Span;
+use lrmend_render::Report;
 
 use crate::failure::{Failure, Status};
 use crate::inputs::{self, Outcome};
 use crate::parsers::{ParserOptions, Parsers};
-use crate::print::{Report, has_colour};
+use crate::print::has_colour;
 
 #[derive(Clone, Copy, clap::ValueEnum)]
 enum Format {
@@ -44,14 +45,14 @@ impl Arguments {
                 true => parser.parse(text).map(|it| it.sparing_guesses(&source).into_errors()),
                 false => parser.check(text),
             };
-            let errors = errors.map_err(|it| Failure::about(path.display(), it))?;
-            let report = Report::new(path, parser.language(), text, &errors);
+            let errors = errors.map_err(|it| Failure::of_parse(path, it))?;
+            let report = Report::of_errors(path.display(), parser.language(), text, &errors);
             let output = match self.format {
-                Format::Human => report.human(is_coloured).into_bytes(),
-                Format::Short => report.short().into_bytes(),
-                Format::Json => report.json()?,
+                Format::Human => report.with_colour(is_coloured).human(),
+                Format::Short => report.short(),
+                Format::Json => report.json(),
             };
-            Ok(Outcome { output, remarks: Vec::new(), status: report.status() })
+            Ok(Outcome { output: output.into(), remarks: Vec::new(), status: Status::of(&errors) })
         })
     }
 }

@@ -3,12 +3,12 @@
 use std::io::IsTerminal;
 use std::path::{Path, PathBuf};
 
-use lrmend::SyntaxError;
+use lrmend::{Parse, SyntaxError};
+use lrmend_render::{Report, patch, visible_lines};
 
 use crate::failure::{Failure, Status};
 use crate::inputs::{self, Outcome};
 use crate::parsers::{ParserOptions, Parsers};
-use crate::print::{diff, errors_left, fix_notes, visible_lines};
 use crate::save;
 
 #[derive(clap::Args)]
@@ -48,12 +48,18 @@ impl Arguments {
         let failure = |reason: &dyn std::error::Error| Failure::about(path.display(), reason);
         let source = inputs::read(path)?;
         let parser = parsers.for_path(path)?;
-        let parse = parser.parse(source.text()).map_err(|error| failure(&error))?;
+        let parse = parser.parse(source.text()).map_err(|error| Failure::of_parse(path, error))?;
         let parse = parse.sparing_guesses(&source);
-        let (fixed, mut remarks) = match self.safe {
-            true => (parse.safely_fixed_text(), errors_left(path, &parse)),
-            false => (parse.fixed_text(), fix_notes(path, &parse)),
+        let report = Report::new(path.display(), &parse);
+        let (fixed, level, lines) = match self.safe {
+            true => (parse.safely_fixed_text(), "error", report.errors_left()),
+            false => (parse.fixed_text(), "note", report.fix_notes()),
         };
+        let mut remarks: Vec<_> = lines.into_iter().map(|line| (level, line)).collect();
+        if !self.safe && is_misread(&parse) {
+            let reason = "the lexer reads the fixed text differently, so it still has errors";
+            remarks.push(("warning", format!("{}: {reason}", path.display())));
+        }
         let mut doubtful = parse.errors().iter().map(SyntaxError::fix).filter(|fix| !fix.is_safe());
         let is_left_broken = self.safe && doubtful.clone().next().is_some();
         let encode = |text: &str| source.encode(text).map_err(|error| failure(&error));
@@ -66,7 +72,7 @@ impl Arguments {
             }
             save::replace(path, &bytes).map_err(|error| failure(&error))?;
         } else if self.diff && is_changed {
-            output = diff(path, &encode(source.text())?, &encode(&fixed)?)?;
+            output = patch(path, &encode(source.text())?, &encode(&fixed)?);
         } else if !self.write && !self.diff {
             output = fixed.into_owned().into_bytes();
         }
@@ -76,6 +82,12 @@ impl Arguments {
         let status = if is_left_broken { Status::Findings } else { Status::Success };
         Ok(Outcome { output, remarks, status })
     }
+}
+
+/// Whether the fixed text has errors although every error has its fix.
+fn is_misread(parse: &Parse<'_>) -> bool {
+    let is_left_unfixed = |error: &SyntaxError| error.fix().edits().is_empty();
+    !parse.is_verified() && !parse.has_error_token() && !parse.errors().iter().any(is_left_unfixed)
 }
 
 /// Makes the backup of a file that can be replaced, and gives the note that says where it is.

@@ -3,10 +3,12 @@
 use std::io::{BufWriter, Write};
 use std::path::PathBuf;
 
+use lrmend_render::Report;
+
 use crate::failure::{Failure, Status};
 use crate::inputs;
 use crate::parsers::{ParserOptions, Parsers};
-use crate::print::{self, Report, has_colour};
+use crate::print::{self, has_colour};
 
 #[derive(Clone, Copy, clap::ValueEnum)]
 enum Format {
@@ -47,16 +49,16 @@ impl Arguments {
         } else {
             parser.parse(text)
         };
-        let parse = parse.map_err(|error| Failure::about(self.path.display(), error))?;
-        let report = Report::new(&self.path, parser.language(), text, parse.errors());
+        let parse = parse.map_err(|error| Failure::of_parse(&self.path, error))?;
+        let report =
+            Report::new(self.path.display(), &parse).with_colour(has_colour(&std::io::stderr()));
+        let status = Status::of(parse.errors());
         let written = written.and_then(|()| match self.format {
             Format::Sexp => writeln!(stdout, "{}", parse.tree()),
-            Format::Json => print::tree_json(&mut stdout, &report, &parse.tree()),
+            Format::Json => report.write_json_with_tree(&parse.tree(), &mut stdout),
         });
-        written
-            .and_then(|()| stdout.flush())
-            .map_err(|it| Failure::of_output(it, report.status()))?;
-        _ = std::io::stderr().write_all(report.human(has_colour(&std::io::stderr())).as_bytes());
-        Ok(report.status())
+        written.and_then(|()| stdout.flush()).map_err(|it| Failure::of_output(it, status))?;
+        _ = std::io::stderr().write_all(report.human().as_bytes());
+        Ok(status)
     }
 }

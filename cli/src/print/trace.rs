@@ -3,8 +3,7 @@
 use std::io::{Result, Write};
 
 use lrmend::{Language, Step, TraceAction, TraceStep};
-
-use super::visible;
+use lrmend_render::visible;
 
 const STACK_WIDTH: usize = 44;
 const INPUT_WIDTH: usize = 24;

@@ -5,6 +5,7 @@ mod access;
 mod comparing;
 mod folders;
 mod fuzzing;
+mod limits;
 mod mining;
 mod output;
 mod saved_files;

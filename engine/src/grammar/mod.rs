@@ -4,8 +4,10 @@ mod analysis;
 mod bison;
 mod checks;
 mod definition;
+#[cfg(feature = "compile")]
 mod dialect;
 mod digraph;
+#[cfg(feature = "compile")]
 mod grmtools;
 mod shortest;
 mod table_kind;
@@ -38,6 +40,7 @@ stored_struct!(Grammar { definition, analysis });
 
 impl Grammar {
     /// Reads the text of a grammar file, in bison's dialect or in grmtools'.
+    #[cfg(feature = "compile")]
     pub fn new(text: &str) -> Result<Self, LoadError> {
         LoadError::check_length(Part::Grammar, text)?;
         let definition = dialect::read(&LineFeeds::plain(text))?;

@@ -9,7 +9,6 @@ use super::filter::Filter;
 use super::{Language, Recogniser};
 use crate::ids::TokenKind;
 use crate::refusal::{Cancel, ParseError};
-use crate::text::LineFeeds;
 use crate::tokens::Tokens;
 
 /// The usual length of a slice. Its tokens fit in the processor's second cache.
@@ -91,9 +90,8 @@ impl<'a> BlockReader<'a> {
         state: &LexerState,
         tokens: &mut Tokens,
     ) -> Result<Option<BlockEnd>, ParseError> {
-        let (lexer, is_exact) =
-            (self.language.lexer(), self.language.settings().has_exact_line_ends());
-        let copy = if is_exact { None } else { LineFeeds::of(slice, state.is_at_start) };
+        let (lexer, copy) =
+            (self.language.lexer(), self.language.line_feeds(slice, state.is_at_start));
         let new_scan = || {
             let scan = lexer.scan(copy.as_ref().map_or(slice, |copy| &copy.text), 0);
             scan.in_block(state.start_states.clone(), is_last)
@@ -153,9 +151,7 @@ impl Language {
     }
 
     pub(crate) fn unfiltered_tokens(&self, text: &str) -> Tokens {
-        let copy =
-            if self.settings().has_exact_line_ends() { None } else { LineFeeds::of(text, true) };
-        let Some(copy) = copy else { return self.lexer().tokens(text) };
+        let Some(copy) = self.line_feeds(text, true) else { return self.lexer().tokens(text) };
         let mut tokens = self.lexer().tokens(&copy.text);
         copy.restore(&mut tokens.starts);
         copy.restore(&mut tokens.ends);

@@ -61,8 +61,9 @@ pub(crate) struct Machine {
     /// reductions are done, and its move. A shift in such a move is the offset of the next list.
     arrivals: Flat,
     width: usize,
+    token_count: usize,
 }
-stored_struct!(Machine { cells, arrivals, width });
+stored_struct!(Machine { cells, arrivals, width, token_count });
 
 impl Machine {
     pub fn new(tables: &Tables, settings: &Settings) -> Self {
@@ -92,14 +93,14 @@ impl Machine {
             };
             cells.extend(grammar.rules().map(|_| 0).chain([state.0, forced_rule, 0]));
         }
-        let mut machine = Self { cells: cells.into(), arrivals: Flat::default(), width };
+        let mut machine =
+            Self { cells: cells.into(), arrivals: Flat::default(), width, token_count };
         machine.add_arrivals(tables);
         machine
     }
 
     fn add_arrivals(&mut self, tables: &Tables) {
-        let grammar = tables.grammar();
-        let token_count = grammar.tokens().len();
+        let (grammar, token_count) = (tables.grammar(), self.token_count);
         // Equal lists are shared. None starts at 0, which as a move is an error.
         let (mut offsets, mut ends) = (FxHashMap::<Vec<Row>, u32>::default(), Vec::new());
         let mut arrivals = vec![0, ERROR];
@@ -156,6 +157,11 @@ impl Machine {
     #[inline]
     fn last_column(&self, row: Row, from_end: usize) -> u32 {
         self.cells[row as usize + self.width - from_end]
+    }
+
+    #[inline]
+    pub fn token_count(&self) -> usize {
+        self.token_count
     }
 
     #[inline]

@@ -1,8 +1,10 @@
 //! A language: tables, a lexer and settings, ready to parse with.
 
 mod blocks;
+#[cfg(feature = "compile")]
 mod builder;
 mod cache;
+mod comments;
 mod derivations;
 mod filter;
 mod machine;
@@ -12,6 +14,7 @@ use std::borrow::Cow;
 use std::sync::Arc;
 
 pub(crate) use blocks::{BLOCK_BYTES, BlockEnd, BlockReader, LexerState};
+#[cfg(feature = "compile")]
 pub use builder::LanguageBuilder;
 use cache::Cache;
 pub(crate) use derivations::{Derivations, Exit, Forbidden};
@@ -52,16 +55,19 @@ pub struct Language {
 
 impl Language {
     /// The language of a grammar file's text and a lexer file's, with default settings.
+    #[cfg(feature = "compile")]
     pub fn new(grammar: &str, lexer: &str) -> Result<Self, LoadError> {
         Self::builder(grammar).lexer(lexer).build()
     }
 
     /// The language of a grammar file, with the `.l` and `.toml` files of the same name.
+    #[cfg(feature = "compile")]
     pub fn open(grammar: impl AsRef<std::path::Path>) -> Result<Self, LoadError> {
         LanguageBuilder::from_path(grammar).build()
     }
 
     /// Starts from the text of a grammar file.
+    #[cfg(feature = "compile")]
     pub fn builder(grammar: impl Into<String>) -> LanguageBuilder {
         LanguageBuilder::new(grammar.into())
     }
@@ -131,16 +137,6 @@ impl Language {
     /// The settings.
     pub fn settings(&self) -> &Settings {
         &self.parts.settings
-    }
-
-    /// Whether a text ends in a comment that would take in what comes after it.
-    pub(crate) fn ends_in_line_comment(&self, text: &str) -> bool {
-        // A control character is hardly ever skipped, unless it is in a comment.
-        let skips_probe = |text: &str| {
-            let tokens = self.unfiltered_tokens(&[text, " \u{1}"].concat());
-            tokens.iter().all(|(_, span)| span.end() <= text.len())
-        };
-        !text.trim().is_empty() && skips_probe(text) && !skips_probe("")
     }
 
     /// The tokens that a repair writes for a missing rule, if it [can](Settings::can_insert).

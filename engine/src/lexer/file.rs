@@ -2,21 +2,12 @@
 
 use regex_syntax::hir::Hir;
 
+use super::Change;
 use super::pattern::{self, Flags};
 use crate::error::{LoadError, LoadErrorKind, Part};
 use crate::grammar::Grammar;
 use crate::ids::TokenKind;
 use crate::limits;
-use crate::store::stored_enum;
-
-/// What a rule does to the stack of start states.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Change {
-    Replace,
-    Push,
-    Pop,
-}
-stored_enum!(Change { Replace, Push, Pop });
 
 pub(super) struct StartState {
     name: String,

@@ -1,9 +1,15 @@
 //! The lexer: rules in lrlex's `.l` format, compiled to one DFA.
 
+#[cfg(feature = "compile")]
+mod compile;
 mod dfa;
 mod fast_scanner;
+#[cfg(feature = "compile")]
 mod file;
+#[cfg(feature = "compile")]
 mod pattern;
+#[cfg(feature = "compile")]
+mod product;
 mod scan;
 mod spelling;
 
@@ -11,15 +17,20 @@ use std::sync::Arc;
 
 use dfa::Dfa;
 use fast_scanner::FastScanner;
-use file::{Change, LexerFile};
 pub use scan::Scan;
 
-use crate::error::{LoadError, Part};
-use crate::grammar::Grammar;
 use crate::ids::TokenKind;
-use crate::store::stored_struct;
-use crate::text::LineFeeds;
+use crate::store::{stored_enum, stored_struct};
 use crate::tokens::Tokens;
+
+/// What a rule does to the stack of start states.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum Change {
+    Replace,
+    Push,
+    Pop,
+}
+stored_enum!(Change { Replace, Push, Pop });
 
 /// What a rule does with its match.
 #[derive(Clone, Copy, Debug)]
@@ -54,46 +65,6 @@ pub struct Lexer {
 stored_struct!(Lexer { compiled });
 
 impl Lexer {
-    /// Compiles the text of a lexer file for a grammar's tokens.
-    pub fn new(grammar: &Grammar, text: &str) -> Result<Self, LoadError> {
-        LoadError::check_length(Part::Lexer, text)?;
-        Self::compile(grammar, &LexerFile::read(&LineFeeds::plain(text))?, false)
-    }
-
-    /// The lexer of a grammar without a lexer file: each token is spelled as its literal or
-    /// its name, or as the settings say, and white space separates.
-    pub(crate) fn implied(
-        grammar: &Grammar,
-        spellings: &[(TokenKind, &str)],
-    ) -> Result<Self, LoadError> {
-        Self::compile(grammar, &LexerFile::implied(grammar, spellings), true)
-    }
-
-    fn compile(grammar: &Grammar, file: &LexerFile, is_implied: bool) -> Result<Self, LoadError> {
-        let mut unknown_names = Vec::new();
-        let mut token = |name: &String| match grammar.token(name) {
-            Some(token) if !token.is_reserved() => token,
-            known => {
-                unknown_names.extend(known.is_none().then(|| name.clone()));
-                TokenKind::INVALID
-            }
-        };
-        let outcomes: Vec<Outcome> = (file.rules.iter())
-            .map(|rule| Outcome { token: rule.name.as_ref().map(&mut token), change: rule.change })
-            .collect();
-        let (dfa, shadows) = Dfa::compile(file)?;
-        // An implied lexer has no lines to name.
-        let shadowed = (shadows.into_iter().filter(|_| !is_implied))
-            .filter_map(|(rule, winner)| {
-                Some((outcomes[rule].token?, file.describe_shadow(rule, winner)))
-            })
-            .collect();
-        let fast_scanner = FastScanner::new(&dfa, &outcomes);
-        let compiled =
-            Compiled { dfa, fast_scanner, outcomes, is_implied, unknown_names, shadowed };
-        Ok(Self { compiled: Arc::new(compiled) })
-    }
-
     /// The tokens of a text exactly as it is. [`Language::tokens`](crate::Language::tokens)
     /// also evens out line ends and applies the token filter.
     pub fn tokens(&self, text: &str) -> Tokens {

@@ -2,10 +2,9 @@
 
 use rustc_hash::FxHashSet;
 
-use super::Compiled;
 use super::dfa::DEAD;
 use super::fast_scanner::{Batch, FastScanner};
-use super::file::Change;
+use super::{Change, Compiled};
 use crate::ids::TokenKind;
 use crate::text::Span;
 use crate::tokens::Tokens;
@@ -115,18 +114,15 @@ impl<'a> Scan<'a> {
         self.has_more()
     }
 
-    /// The comments and runs of white space of a text, if it has nothing else. A comment that has
-    /// a start state of its own is one stretch.
-    pub(crate) fn skipped_stretches(mut self) -> Option<Vec<Span>> {
-        let (mut stretches, mut start) = (Vec::new(), self.offset);
+    /// Where each comment and run of white space of a text ends, if it has nothing else. A comment
+    /// that has a start state of its own is one.
+    pub(crate) fn ends_of_skipped(mut self) -> Option<Vec<u32>> {
+        let mut ends = Vec::new();
         while self.offset < self.text.len() {
             self.read_match().0.is_none().then_some(())?;
-            if self.start_state() == 0 || self.offset == self.text.len() {
-                stretches.push(Span::new(start, self.offset));
-                start = self.offset;
-            }
+            ends.extend((self.start_state() == 0).then_some(self.offset as u32));
         }
-        Some(stretches)
+        Some(ends)
     }
 
     fn start_state(&self) -> usize {

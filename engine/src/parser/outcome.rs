@@ -10,8 +10,7 @@ use crate::language::Language;
 use crate::recovery::Script;
 use crate::refusal::{Cancel, ParseError};
 use crate::replay::Derivation;
-use crate::report::{Edit, SyntaxError, apply, splice, withhold_fixes};
-use crate::text::Source;
+use crate::report::{Edit, SyntaxError, apply, splice};
 use crate::tokens::Tokens;
 use crate::tree::Tree;
 
@@ -117,12 +116,13 @@ impl<'t> Parse<'t> {
     }
 
     /// Takes back each fix that would edit where the text's source
-    /// [has only guessed](Source::touches_guess) the encoding. Its error stays, with an empty fix
+    /// [has only guessed](crate::Source::touches_guess) the encoding. Its error stays, with an empty fix
     /// and a [note](SyntaxError::note). The tree still shows the repair.
     #[must_use]
-    pub fn sparing_guesses(mut self, source: &Source) -> Self {
+    #[cfg(feature = "encodings")]
+    pub fn sparing_guesses(mut self, source: &crate::text::Source) -> Self {
         let outcome = Arc::make_mut(&mut self.outcome);
-        let withheld = withhold_fixes(source, &mut outcome.errors);
+        let withheld = crate::report::withhold_fixes(source, &mut outcome.errors);
         outcome
             .safe_edits
             .retain(|it| !withheld.contains(&it.span()) && !source.touches_guess(it.span()));

@@ -89,7 +89,7 @@ impl Tracer<'_> {
     fn next_token(&mut self, parse: &ParseState<'_>) {
         let (stack, position) = (parse.top(), parse.position());
         let token = parse.input().kind(position);
-        if parse.stacks.borrow_mut().can_read(parse.language().machine(), stack, token) {
+        if parse.stacks.borrow_mut().can_read(parse.machine(), stack, token) {
             Walk { parse, observe: self.observe, stack, position }.read(token);
         }
     }

@@ -51,6 +51,16 @@ pub(crate) enum Read {
     Refused,
 }
 
+/// The end of the reductions that a token calls for.
+struct Reduced {
+    /// The move after them.
+    last: Move,
+    /// The stack before that move: a node, and a state on top of it if there was any reduction.
+    below: NodeId,
+    top: Option<Row>,
+    untouched: u32,
+}
+
 /// A reduction in progress: the node that it lands on, and its rule's column.
 type Landing = (NodeId, u32);
 
@@ -89,92 +99,106 @@ impl Stacks {
 
     #[inline]
     pub fn row(&self, stack: NodeId) -> Row {
-        self.nodes[stack.0 as usize].row
+        self.nodes[stack.index()].row
     }
 
     #[inline]
     pub fn depth(&self, stack: NodeId) -> u32 {
-        self.nodes[stack.0 as usize].depth
+        self.nodes[stack.index()].depth
     }
 
     /// The stack without its top `count` states. The bottom is below itself.
     #[inline]
     pub fn below(&self, stack: NodeId, count: usize) -> NodeId {
-        (0..count).fold(stack, |stack, _| self.nodes[stack.0 as usize].below)
+        (0..count).fold(stack, |stack, _| self.nodes[stack.index()].below)
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn push(&mut self, below: NodeId, row: Row) -> NodeId {
+        let (new, depth) = (NodeId(self.nodes.len() as u32), self.depth(below) + 1);
         let link = self.link_to(below, row);
-        let known = self.nodes[link.0].links[link.1];
-        if known != NodeId::BOTTOM {
-            return known;
+        if *link != NodeId::BOTTOM {
+            return *link;
         }
-        let new = NodeId(self.nodes.len() as u32);
-        self.nodes[link.0].links[link.1] = new;
-        self.nodes.push(Node::new(row, below, self.depth(below) + 1));
+        *link = new;
+        self.nodes.push(Node::new(row, below, depth));
         new
     }
 
-    /// The node, and the place in its links, where a row on top of a stack is or would be.
-    #[inline]
-    fn link_to(&self, below: NodeId, row: Row) -> (usize, usize) {
-        let (mut owner, mut place) = (below.0 as usize, ABOVE);
-        let mut bits = row.wrapping_mul(GOLDEN_RATIO);
-        loop {
-            let next = self.nodes[owner].links[place];
-            if next == NodeId::BOTTOM || self.row(next) == row {
-                return (owner, place);
-            }
-            (owner, place, bits) = (next.0 as usize, (bits >> 31) as usize, bits << 1);
+    /// The link that leads to a row on top of a stack, or would.
+    #[inline(always)]
+    fn link_to(&mut self, below: NodeId, row: Row) -> &mut NodeId {
+        let (mut owner, mut place) = (below, ABOVE);
+        let (mut next, mut bits) =
+            (self.nodes[below.index()].links[ABOVE], row.wrapping_mul(GOLDEN_RATIO));
+        while next != NodeId::BOTTOM && self.row(next) != row {
+            (owner, place, bits) = (next, (bits >> 31) as usize, bits << 1);
+            next = self.nodes[owner.index()].links[place];
         }
+        &mut self.nodes[owner.index()].links[place]
     }
 
     /// Does the reductions that a token calls for, and shifts it.
-    #[inline]
     pub fn read(&mut self, machine: &Machine, stack: NodeId, token: TokenKind) -> Read {
-        self.steps += 1;
-        match machine.step(self.row(stack), token) {
+        let Reduced { last, below, top, untouched } = self.reduce(machine, stack, token);
+        match last {
             Move::Shift(row) => {
-                Read::Shifted { stack: self.push(stack, row), untouched: self.depth(stack) }
-            }
-            Move::Reduce { length, column } => {
-                match self.reduce(machine, (self.below(stack, length), column as u32), token) {
-                    (Move::Shift(row), below, top, untouched) => {
-                        let reduced = self.push(below, top);
-                        Read::Shifted { stack: self.push(reduced, row), untouched }
-                    }
-                    (Move::Accept, ..) => Read::Accepted,
-                    _ => Read::Refused,
-                }
+                let reduced = top.map_or(below, |top| self.push(below, top));
+                Read::Shifted { stack: self.push(reduced, row), untouched }
             }
             Move::Accept => Read::Accepted,
-            Move::Error => Read::Refused,
+            _ => Read::Refused,
         }
     }
 
     /// Whether a token would be shifted or accepted.
-    #[inline]
     pub fn can_read(&mut self, machine: &Machine, stack: NodeId, token: TokenKind) -> bool {
-        self.steps += 1;
-        let last = match machine.step(self.row(stack), token) {
-            Move::Reduce { length, column } => {
-                self.reduce(machine, (self.below(stack, length), column as u32), token).0
-            }
-            other => other,
-        };
-        !matches!(last, Move::Error)
+        !matches!(self.reduce(machine, stack, token).last, Move::Error)
     }
 
-    /// Reduces until there is another move. Gives that move, the stack before it as a node and
-    /// a state on top of that, and the depth that stayed untouched.
-    #[inline]
-    fn reduce(
+    /// Reduces until there is another move.
+    #[inline(always)]
+    fn reduce(&mut self, machine: &Machine, stack: NodeId, token: TokenKind) -> Reduced {
+        self.steps += 1;
+        let Node { row, depth, .. } = self.nodes[stack.index()];
+        let (length, column) = match machine.step(row, token) {
+            Move::Reduce { length, column } => (length, column),
+            last => return Reduced { last, below: stack, top: None, untouched: depth },
+        };
+        let first = (self.below(stack, length), column as u32);
+        let (mut landing, mut untouched) = (first, u32::MAX);
+        for count in 1..LONG_RUN {
+            untouched = untouched.min(self.depth(landing.0));
+            match self.land(machine, landing, token) {
+                Ok(next) => landing = next,
+                Err((last, top)) => {
+                    self.steps += count;
+                    return Reduced { last, below: landing.0, top: Some(top), untouched };
+                }
+            }
+        }
+        self.reduce_far(machine, first, token)
+    }
+
+    /// Ends one reduction. It gives the next, or else the other move and the state that has it.
+    #[inline(always)]
+    fn land(
         &mut self,
         machine: &Machine,
-        mut landing: Landing,
+        (below, column): Landing,
         token: TokenKind,
-    ) -> (Move, NodeId, Row, u32) {
+    ) -> Result<Landing, (Move, Row)> {
+        let top = machine.after_reduction(self.row(below), column as usize, token);
+        match machine.step(top, token) {
+            Move::Reduce { length: 0, column } => Ok((self.push(below, top), column as u32)),
+            Move::Reduce { length, column } => Ok((self.below(below, length - 1), column as u32)),
+            last => Err((last, top)),
+        }
+    }
+
+    /// The same for a long run of reductions, which takes shortcuts and leaves some.
+    #[cold]
+    fn reduce_far(&mut self, machine: &Machine, mut landing: Landing, token: TokenKind) -> Reduced {
         let mut lowest = landing;
         let mut passed = Vec::new();
         for count in 1.. {
@@ -183,16 +207,12 @@ impl Stacks {
                 landing = self.take_shortcut(landing, token, count, &mut passed);
                 lowest = landing;
             }
-            let (below, column) = landing;
-            let top = machine.after_reduction(self.row(below), column as usize, token);
-            landing = match machine.step(top, token) {
-                Move::Reduce { length: 0, column } => (self.push(below, top), column as u32),
-                Move::Reduce { length, column } => (self.below(below, length - 1), column as u32),
-                last => {
-                    if !passed.is_empty() {
-                        self.shortcuts.extend(passed.into_iter().map(|it| ((it, token), lowest)));
-                    }
-                    return (last, below, top, self.depth(lowest.0));
+            landing = match self.land(machine, landing, token) {
+                Ok(next) => next,
+                Err((last, top)) => {
+                    self.shortcuts.extend(passed.into_iter().map(|it| ((it, token), lowest)));
+                    let untouched = self.depth(lowest.0);
+                    return Reduced { last, below: landing.0, top: Some(top), untouched };
                 }
             };
             if self.depth(landing.0) <= self.depth(lowest.0) {
@@ -202,7 +222,6 @@ impl Stacks {
         unreachable!("tables that reduce for ever are refused")
     }
 
-    #[cold]
     fn take_shortcut(
         &self,
         landing: Landing,
@@ -211,7 +230,7 @@ impl Stacks {
         passed: &mut Vec<Landing>,
     ) -> Landing {
         let is_due = passed.len() * SHORTCUT_INTERVAL < count + 1 - LONG_RUN;
-        if is_due && (landing.0.0 as usize) < self.lasting {
+        if is_due && landing.0.index() < self.lasting {
             passed.push(landing);
         }
         self.shortcuts.get(&(landing, token)).copied().unwrap_or(landing)
@@ -235,9 +254,8 @@ impl Stacks {
             // Links lead only to newer nodes, so the newest can go without cutting any off.
             for number in (lasting..self.nodes.len()).rev() {
                 let Node { row, below, .. } = self.nodes[number];
-                if (below.0 as usize) < lasting {
-                    let (owner, place) = self.link_to(below, row);
-                    self.nodes[owner].links[place] = NodeId::BOTTOM;
+                if below.index() < lasting {
+                    *self.link_to(below, row) = NodeId::BOTTOM;
                 }
             }
             self.nodes.truncate(lasting);
@@ -274,7 +292,7 @@ impl Stacks {
 
     /// What is needed to list the rows of these stacks, and no more.
     pub(super) fn freeze(self, wanted: impl Iterator<Item = NodeId>) -> FrozenStacks {
-        let count = wanted.map(|stack| stack.0 as usize + 1).max().unwrap_or(0);
+        let count = wanted.map(|stack| stack.index() + 1).max().unwrap_or(0);
         FrozenStacks(self.nodes[..count].iter().map(|node| (node.row, node.below)).collect())
     }
 }
@@ -286,7 +304,7 @@ impl FrozenStacks {
     /// From the top down, without the start state.
     pub fn rows(&self, mut stack: NodeId) -> impl Iterator<Item = Row> {
         std::iter::from_fn(move || {
-            let (row, below) = (stack != NodeId::BOTTOM).then(|| self.0[stack.0 as usize])?;
+            let (row, below) = (stack != NodeId::BOTTOM).then(|| self.0[stack.index()])?;
             stack = below;
             Some(row)
         })

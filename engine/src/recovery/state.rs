@@ -16,7 +16,7 @@ use super::{
     Allowance, Budget, Entry, Event, Input, MadeUp, NodeId, Read, Repair, Settled, Tentative,
 };
 use crate::ids::{State, TokenKind};
-use crate::language::{Language, Row};
+use crate::language::{Language, Machine, Row};
 use crate::refusal::{Limits, ParseError};
 
 /// How many tokens lie between two checkpoints.
@@ -29,6 +29,7 @@ const EDIT_BYTES: usize = 100;
 
 pub(crate) struct ParseState<'a> {
     input: Input<'a>,
+    machine: &'a Machine,
     budget: Budget,
     limits: Limits,
     /// The next input token, and the stack before it.
@@ -61,6 +62,7 @@ impl<'a> ParseState<'a> {
     pub fn new(mut input: Input<'a>, allowance: Allowance, limits: Limits) -> Self {
         input.keep_if_few_blocks(1);
         Self {
+            machine: input.language().machine(),
             budget: Budget::new(allowance, input.cancel().clone()),
             input,
             limits,
@@ -86,6 +88,11 @@ impl<'a> ParseState<'a> {
     #[inline]
     pub fn language(&self) -> &'a Language {
         self.input.language()
+    }
+
+    #[inline]
+    pub fn machine(&self) -> &'a Machine {
+        self.machine
     }
 
     #[inline]
@@ -125,7 +132,7 @@ impl<'a> ParseState<'a> {
 
     #[inline]
     pub fn state(&self, stack: NodeId) -> State {
-        self.language().machine().state(self.stacks.borrow().row(stack))
+        self.machine.state(self.stacks.borrow().row(stack))
     }
 
     pub fn history_length(&self) -> usize {
@@ -160,7 +167,7 @@ impl<'a> ParseState<'a> {
     #[inline]
     fn read(&self, stack: NodeId, position: usize) -> Result<Entry, bool> {
         let token = self.input.kind(position);
-        match self.stacks.borrow_mut().read(self.language().machine(), stack, token) {
+        match self.stacks.borrow_mut().read(self.machine, stack, token) {
             Read::Shifted { stack, untouched } => {
                 Ok(Entry { event: Event::Input, stack, untouched, position: position as u32 + 1 })
             }
@@ -207,7 +214,7 @@ impl<'a> ParseState<'a> {
     /// Reads a stretch on the fast path, if that takes all of it.
     fn read_stretch(&mut self) -> bool {
         self.input.copy_kinds(self.position..self.position + STRETCH, &mut self.kinds);
-        let (machine, stacks) = (self.input.language().machine(), self.stacks.get_mut());
+        let (machine, stacks) = (self.machine, self.stacks.get_mut());
         let Some(top) =
             stacks.run(machine, self.top, &self.kinds, self.limits.depth, &mut self.rows)
         else {
@@ -248,7 +255,7 @@ impl<'a> ParseState<'a> {
 
     /// The tokens that the parser would have taken here.
     pub fn expected(&self) -> impl Iterator<Item = TokenKind> {
-        let (top, machine) = (self.top, self.language().machine());
+        let (top, machine) = (self.top, self.machine);
         (self.language().grammar().tokens())
             .filter(|&token| token != TokenKind::ERROR)
             .filter(move |&token| self.stacks.borrow_mut().can_read(machine, top, token))

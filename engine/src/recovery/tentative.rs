@@ -133,7 +133,7 @@ impl<'a> Writer<'a> {
 
     /// Adds an entry that shifts a token, after the reductions that it calls for.
     fn read(&mut self, token: TokenKind, event: Event, position: usize) -> Option<()> {
-        let (machine, top) = (self.parse.language().machine(), self.last().stack);
+        let (machine, top) = (self.parse.machine(), self.last().stack);
         let read = self.parse.stacks.borrow_mut().read(machine, top, token);
         let Read::Shifted { stack, untouched } = read else { return None };
         self.tentative.entries.push(Entry { event, stack, untouched, position: position as u32 });
@@ -247,7 +247,7 @@ impl<'a> Writer<'a> {
     }
 
     fn accepts(&self) -> bool {
-        let (machine, top) = (self.parse.language().machine(), self.last().stack);
+        let (machine, top) = (self.parse.machine(), self.last().stack);
         self.parse.input().is_end(self.tentative.position)
             && self.parse.stacks.borrow_mut().can_read(machine, top, TokenKind::END)
     }

@@ -58,15 +58,15 @@ impl<'a> Stack<'a> {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     fn paid<T>(self, token: TokenKind, work: impl FnOnce(&mut Stacks, &Machine) -> T) -> Option<T> {
-        let language = self.parse.language();
-        if token.index() >= language.grammar().tokens().len() {
+        let machine = self.parse.machine();
+        if token.index() >= machine.token_count() {
             return None;
         }
         let mut stacks = self.parse.stacks.borrow_mut();
         let before = stacks.steps;
-        let result = work(&mut stacks, language.machine());
+        let result = work(&mut stacks, machine);
         self.parse.budget().spend(stacks.steps - before).then_some(result)
     }
 }

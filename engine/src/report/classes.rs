@@ -90,15 +90,17 @@ impl Classes {
         tokens: impl Iterator<Item = (TokenKind, Span)>,
         within: Span,
     ) -> Vec<Lexeme> {
+        let comment = |span| Lexeme { span, class: Class::Comment, token: None };
+        let comments = |gap| language.comments(text, gap).into_iter().map(comment);
         let mut lexemes = Vec::new();
         let mut offset = within.start();
         for (token, span) in tokens {
-            lexemes.extend(comments(language, text, Span::new(offset, span.start())));
+            lexemes.extend(comments(Span::new(offset, span.start())));
             let class = self.of_token(language, token, &text[span.range()]);
             lexemes.push(Lexeme { span, class, token: Some(token) });
             offset = span.end();
         }
-        lexemes.extend(comments(language, text, Span::new(offset, within.end())));
+        lexemes.extend(comments(Span::new(offset, within.end())));
         lexemes
     }
 }
@@ -128,21 +130,4 @@ fn class_of(language: &Language, token: TokenKind) -> Class {
         (false, _) if can_hold(" ") => Class::Quoted,
         (false, _) => Class::Bare,
     }
-}
-
-/// The comments in a gap between tokens. One that a filter made is taken as a whole.
-fn comments(language: &Language, text: &str, gap: Span) -> Vec<Lexeme> {
-    let blank = &text[gap.range()];
-    if blank.trim().is_empty() {
-        return Vec::new();
-    }
-    let skipped = language.lexer().scan(blank, 0).skipped_stretches();
-    let stretches = skipped.unwrap_or_else(|| vec![Span::new(0, blank.len())]);
-    let trimmed = stretches.into_iter().map(|span| {
-        let rest = blank[span.range()].trim_start();
-        let start = gap.start() + span.end() - rest.len();
-        Span::new(start, start + rest.trim_end().len())
-    });
-    let comment = |span| Lexeme { span, class: Class::Comment, token: None };
-    trimmed.filter(|span| !span.is_empty()).map(comment).collect()
 }

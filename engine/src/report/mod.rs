@@ -15,6 +15,7 @@ mod rewrite_message;
 mod safety;
 mod spacing;
 mod syntax_error;
+#[cfg(feature = "encodings")]
 mod withhold;
 
 pub(crate) use brackets::Partners;
@@ -30,6 +31,7 @@ pub(crate) use safety::mark_safe;
 use spacing::Typesetter;
 pub(crate) use syntax_error::KNOWN_MISTAKE;
 pub use syntax_error::{Label, SyntaxError};
+#[cfg(feature = "encodings")]
 pub(crate) use withhold::withhold_fixes;
 
 use crate::recovery::{Finding, Settled};

@@ -3,7 +3,7 @@
 use crate::ids::TokenKind;
 use crate::language::Language;
 use crate::recovery::Settled;
-use crate::text::{line_end_of, line_start};
+use crate::text::{Span, line_end_of, line_start};
 use crate::token_set::TokenSet;
 
 /// Lines longer than this are not searched for their indentation.
@@ -69,39 +69,68 @@ pub(super) struct Place {
     pub after: &'static str,
 }
 
-/// The place for a token before the input token at `position`. `opener` is its partner's position.
+/// The white space and comments before an input token. It is looked at once, however many tokens
+/// go in there.
+#[derive(Clone, Copy)]
+pub(super) struct Gap {
+    pub position: usize,
+    span: Span,
+    /// The first one in it.
+    line_end: Option<&'static str>,
+    /// Whether only blanks come before that.
+    starts_with_line_end: bool,
+    /// Where its last line starts, if that has only blanks.
+    last_line: Option<usize>,
+}
+
+impl Gap {
+    pub fn before(parse: &Settled<'_>, position: usize) -> Self {
+        let span = parse.input().gap_before(position);
+        let blank = parse.slice(span);
+        let (ending, above) = (line_end_of(blank), blank.trim_end_matches([' ', '\t']));
+        Self {
+            position,
+            span,
+            line_end: blank.contains(['\n', '\r']).then_some(ending),
+            starts_with_line_end: blank.trim_start_matches([' ', '\t']).starts_with(ending),
+            last_line: above.ends_with(ending).then_some(span.start() + above.len()),
+        }
+    }
+}
+
+/// The place for a token in a gap. `opener` is its partner's position.
 pub(super) fn place(
     parse: &Settled<'_>,
     habits: &Habits,
     token: TokenKind,
-    position: usize,
+    gap: Gap,
     opener: Option<usize>,
     is_empty_pair: bool,
 ) -> Place {
     let (tokens, settings) = (parse.input(), parse.language().settings());
-    let gap = tokens.gap_before(position);
-    let blank = parse.slice(gap);
-    let has_line_end = blank.contains(['\n', '\r']);
+    let (position, span, has_line_end) = (gap.position, gap.span, gap.line_end.is_some());
     if let Some(place) = opener
         .filter(|_| has_line_end && habits.skips_line_ends)
-        .and_then(|opener| own_line(parse, position, opener, !habits.leans_left.contains(token)))
+        .and_then(|opener| own_line(parse, gap, opener, !habits.leans_left.contains(token)))
     {
         return place;
     }
     if has_line_end && opener.is_none() && settings.is_closer(token) && is_dedent(parse, position) {
-        return Place { offset: gap.end(), before: String::new(), after: habits.separator };
+        return Place { offset: span.end(), before: String::new(), after: habits.separator };
     }
     let follows_an_end = || {
         let previous = tokens.kind(position - 1);
         settings.stop_tokens().contains(previous) || settings.is_opener(previous)
     };
     let offset = match position {
-        0 if tokens.is_end(0) => blank.len() - blank.trim_start_matches('\u{feff}').len(),
-        0 => gap.end(),
-        _ if tokens.is_end(position) || habits.leans_left.contains(token) => gap.start(),
-        _ if is_empty_pair && is_attached(parse, habits, token, position, true) => gap.start(),
-        _ if !has_line_end || habits.starters.contains(token) && follows_an_end() => gap.end(),
-        _ => gap.start(),
+        0 if tokens.is_end(0) => {
+            span.len() - parse.slice(span).trim_start_matches('\u{feff}').len()
+        }
+        0 => span.end(),
+        _ if tokens.is_end(position) || habits.leans_left.contains(token) => span.start(),
+        _ if is_empty_pair && is_attached(parse, habits, token, gap, true) => span.start(),
+        _ if !has_line_end || habits.starters.contains(token) && follows_an_end() => span.end(),
+        _ => span.start(),
     };
     Place { offset, ..Place::default() }
 }
@@ -116,22 +145,22 @@ fn is_dedent(parse: &Settled<'_>, position: usize) -> bool {
         && !parse.language().settings().is_closer(parse.input().kind(position))
 }
 
-/// Whether a token touches the input token before a position: as a member does its `.`, and the
+/// Whether a token touches the input token before a gap: as a member does its `.`, and the
 /// brackets of a call do its name.
 pub(super) fn is_attached(
     parse: &Settled<'_>,
     habits: &Habits,
     token: TokenKind,
-    position: usize,
+    gap: Gap,
     is_empty_pair: bool,
 ) -> bool {
     let (tokens, settings) = (parse.input(), parse.language().settings());
-    if position == 0 || parse.language().lexer().is_implied() {
+    if gap.position == 0 || parse.language().lexer().is_implied() {
         return false;
     }
-    let last = position - 1;
+    let last = gap.position - 1;
     let Some(text) = settings.literal(tokens.kind(last)) else {
-        let opens_block = parse.slice(tokens.gap_before(position)).contains(['\n', '\r']);
+        let opens_block = gap.line_end.is_some();
         return habits.leans_right.contains(token) && (is_empty_pair || !opens_block);
     };
     let is_operator =
@@ -143,26 +172,17 @@ pub(super) fn is_attached(
 }
 
 /// A line of its own for the closer of a block, indented as the opener's line is.
-fn own_line(parse: &Settled<'_>, position: usize, opener: usize, is_word: bool) -> Option<Place> {
-    let (text, tokens) = (parse.text(), parse.input());
-    let gap = tokens.gap_before(position);
-    let between = |span| parse.slice(span);
-    let opens_block = between(tokens.gap_before(opener + 1)).contains(['\n', '\r']);
-    let opener_start = tokens.span(opener).start();
-    let spans_lines = || line_start(text, gap.start(), LONGEST_LINE) > Some(opener_start);
-    (opener < position && (opens_block || is_word && spans_lines())).then_some(())?;
-    let indentation = indentation(parse, opener)?;
-    let (blank, line_end) = (between(gap), line_end_of(between(gap)));
-    if blank.trim_start_matches([' ', '\t']).starts_with(line_end) {
-        return Some(Place {
-            offset: gap.start(),
-            before: [line_end, indentation].concat(),
-            after: "",
-        });
+fn own_line(parse: &Settled<'_>, gap: Gap, opener: usize, is_word: bool) -> Option<Place> {
+    let (text, tokens, start) = (parse.text(), parse.input(), gap.span.start());
+    let opens_block = parse.slice(tokens.gap_before(opener + 1)).contains(['\n', '\r']);
+    let spans_lines = || line_start(text, start, LONGEST_LINE) > Some(tokens.span(opener).start());
+    (opener < gap.position && (opens_block || is_word && spans_lines())).then_some(())?;
+    let (indentation, line_end) = (indentation(parse, opener)?, gap.line_end?);
+    if gap.starts_with_line_end {
+        return Some(Place { offset: start, before: [line_end, indentation].concat(), after: "" });
     }
     // A comment ends the line before, and stays there.
-    let above = Some(blank.trim_end_matches([' ', '\t'])).filter(|it| it.ends_with(line_end))?;
-    Some(Place { offset: gap.start() + above.len(), before: indentation.into(), after: line_end })
+    Some(Place { offset: gap.last_line?, before: indentation.into(), after: line_end })
 }
 
 /// The white space that starts a token's line.

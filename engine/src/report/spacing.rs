@@ -10,7 +10,7 @@ use compact_str::{CompactString, CompactStringExt};
 use super::brackets::Partners;
 use super::diff::hunks;
 use super::pieces::Piece;
-use super::placement::{Habits, Place, is_attached, place};
+use super::placement::{Gap, Habits, Place, is_attached, place};
 use super::{Edit, Operation};
 use crate::ids::{Symbol, TokenKind};
 use crate::recovery::{MadeUp, Rewrite, Settled};
@@ -60,6 +60,7 @@ impl<'a> Typesetter<'a> {
                 is_in_comment: false,
                 is_roomy: !gap.is_empty(),
                 are_applied,
+                gap: None,
             };
             pen.write(run);
         }
@@ -82,6 +83,8 @@ struct Pen<'a> {
     /// Whether the author put space here, so that an inserted token gets some too.
     is_roomy: bool,
     are_applied: bool,
+    /// Where the last insertion went.
+    gap: Option<Gap>,
 }
 
 impl<'a> Pen<'a> {
@@ -211,6 +214,8 @@ impl<'a> Pen<'a> {
             Symbol::Token(token) => vec![token],
             Symbol::Rule(rule) => language.cheapest_text(rule).unwrap_or_default(),
         };
+        let known = self.gap.filter(|gap| gap.position == made_up.position());
+        let gap = *self.gap.insert(known.unwrap_or_else(|| Gap::before(parse, made_up.position())));
         for token in tokens {
             let text = made_up.text().or(language.settings().spelling(token)).unwrap_or_default();
             let opener = partners.of_made_up(number).filter(|_| self.are_applied);
@@ -219,14 +224,13 @@ impl<'a> Pen<'a> {
                     && it.symbol.token().is_some_and(|it| language.settings().is_closer(it))
             };
             let is_empty_pair = next.is_some_and(closes);
-            let place = is_free
-                .then(|| place(parse, habits, token, made_up.position(), opener, is_empty_pair));
+            let place = is_free.then(|| place(parse, habits, token, gap, opener, is_empty_pair));
             let place = place.filter(|place| place.offset >= self.offset).unwrap_or_default();
             let Place { offset, mut before, after } = place;
             self.pass(offset);
             self.end_comment(&[&before, text].concat());
-            let is_attached = !self.left_is_new
-                && is_attached(parse, habits, token, made_up.position(), is_empty_pair);
+            let is_attached =
+                !self.left_is_new && is_attached(parse, habits, token, gap, is_empty_pair);
             let fuses = |(_, left)| language.lexer().fuses(left, text);
             if before.is_empty()
                 && (self.left.is_some_and(fuses)

@@ -32,6 +32,7 @@ pub(super) struct Keys {
     pub panic: PanicKeys,
     pub mistakes: BTreeMap<Name, MistakeKeys>,
     pub earlier: Vec<EarlierKeys>,
+    pub strategy: BTreeMap<String, toml::Table>,
 }
 
 #[derive(Clone, Copy, Deserialize, PartialEq)]

@@ -1,19 +1,32 @@
 //! A language's settings: what its `.toml` file says, and defaults for the rest.
 
+#[cfg(feature = "compile")]
 mod brackets;
+#[cfg(feature = "compile")]
 mod file;
 mod mistake;
+#[cfg(feature = "compile")]
+mod read_mistake;
+#[cfg(feature = "compile")]
 mod resolve;
+mod section;
+#[cfg(feature = "compile")]
 mod stop_tokens;
 mod template;
 
+#[cfg(feature = "compile")]
 pub(crate) use file::SettingsFile;
 pub(crate) use mistake::Mistake;
+pub use section::Setting;
 pub(crate) use template::Template;
 
+use crate::grammar::Grammar;
 use crate::ids::{Rule, Symbol, TokenKind};
 use crate::store::stored_struct;
 use crate::token_set::TokenSet;
+
+/// So many avoided tokens weigh as much as one unit of cost.
+const TIES: u32 = 16;
 
 #[derive(Clone, Debug, Default)]
 struct SymbolSettings {
@@ -51,6 +64,8 @@ pub struct Settings {
     has_mistaken_rules: bool,
     /// The fingerprint and the tokens of each earlier version of the grammar.
     earlier: Vec<(u64, Vec<TokenKind>)>,
+    /// A table of the sections, by name.
+    strategies: Setting,
 }
 stored_struct!(Settings {
     tokens,
@@ -64,7 +79,8 @@ stored_struct!(Settings {
     is_panic_flat,
     has_exact_line_ends,
     has_mistaken_rules,
-    earlier
+    earlier,
+    strategies
 });
 
 impl Settings {
@@ -152,6 +168,27 @@ impl Settings {
     /// that it had then, so that what was saved by number can still be read.
     pub fn earlier_tokens(&self, fingerprint: u64) -> Option<&[TokenKind]> {
         self.earlier.iter().find(|it| it.0 == fingerprint).map(|it| &*it.1)
+    }
+
+    /// The section `[strategy.NAME]` of the settings file, as a [table](Setting::Table). It is for
+    /// a strategy of your own, and the engine does not look into it.
+    ///
+    /// ```
+    /// # fn main() -> Result<(), lrmend::LoadError> {
+    /// use lrmend::{Language, Setting};
+    ///
+    /// let language = Language::builder(r#"%% s: "a";"#).settings("[strategy.skip]\nmost = 3").build()?;
+    /// let section = language.settings().strategy("skip");
+    /// assert_eq!(section.and_then(|it| it.get("most")), Some(&Setting::Integer(3)));
+    /// # Ok(()) }
+    /// ```
+    pub fn strategy(&self, name: &str) -> Option<&Setting> {
+        self.strategies.get(name)
+    }
+
+    /// The cost of inserting a token, with a tie broken against those of `%avoid_insert`.
+    pub(crate) fn weight(&self, grammar: &Grammar, token: TokenKind) -> u32 {
+        self.insert_cost(token) * TIES + u32::from(grammar.avoids_inserting(token))
     }
 
     pub(crate) fn mistake(&self, symbol: impl Into<Symbol>) -> Option<&Mistake> {

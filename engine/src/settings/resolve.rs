@@ -5,13 +5,15 @@ use std::collections::BTreeMap;
 use toml::Spanned;
 
 use super::file::{EarlierKeys, LineEnds, Name};
-use super::{Mistake, Settings, SettingsFile, Spelling, SymbolSettings, brackets, stop_tokens};
+use super::read_mistake::read_mistake;
+use super::{Setting, Settings, SettingsFile, Spelling, SymbolSettings, brackets, stop_tokens};
 use crate::error::LoadError;
 use crate::grammar::{Grammar, ShortestTexts, refuse_huge};
 use crate::ids::{Symbol, TokenKind};
 use crate::lexer::Lexer;
 use crate::limits;
 
+const HOLD: usize = 3;
 const LONGEST_HOLD: usize = 100;
 const SAFE_CONFIDENCE: f32 = 0.85;
 
@@ -22,11 +24,13 @@ impl Settings {
         file: &SettingsFile<'_>,
     ) -> Result<Self, LoadError> {
         let plain = SymbolSettings { insert_cost: 1, delete_cost: 1, ..Default::default() };
+        let sections =
+            file.keys.strategy.iter().map(|(name, it)| (name.clone(), Setting::of_table(it)));
         let mut settings = Self {
             tokens: vec![plain.clone(); grammar.tokens().len()],
             rules: vec![plain; grammar.rules().len()],
             spellings: spellings(grammar, lexer, file)?,
-            hold: 3,
+            hold: HOLD,
             safe_confidence: SAFE_CONFIDENCE,
             stop: grammar.token_set(),
             brackets: Vec::new(),
@@ -35,6 +39,7 @@ impl Settings {
             has_exact_line_ends: false,
             has_mistaken_rules: false,
             earlier: earlier_versions(grammar, file)?,
+            strategies: Setting::Table(sections.collect()),
         };
         if let Some(hold) = &file.keys.hold {
             settings.hold = *hold.get_ref();
@@ -66,10 +71,6 @@ impl Settings {
         ShortestTexts::new(grammar, weight, |rule| !self.is_mistake(rule))
     }
 
-    pub(crate) fn weight(&self, grammar: &Grammar, token: TokenKind) -> u32 {
-        self.insert_cost(token) * 16 + u32::from(grammar.avoids_inserting(token))
-    }
-
     fn set_names(&mut self, grammar: &Grammar, file: &SettingsFile<'_>) -> Result<(), LoadError> {
         for (token, settings) in grammar.tokens().zip(&mut self.tokens) {
             settings.display_name = grammar.declared_display_name(token).map(str::to_owned);
@@ -90,7 +91,7 @@ impl Settings {
         file: &SettingsFile<'_>,
     ) -> Result<(), LoadError> {
         for (name, keys) in &file.keys.mistakes {
-            let mistake = Mistake::new(grammar, lexer, file, name, keys)?;
+            let mistake = read_mistake(grammar, lexer, file, name, keys)?;
             self.of_mut(file.symbol(name)?).mistake = Some(mistake);
         }
         self.has_mistaken_rules = self.rules.iter().any(|rule| rule.mistake.is_some());

@@ -6,6 +6,7 @@ mod expect;
 mod fill;
 mod lalr;
 mod loops;
+#[cfg(feature = "compile")]
 mod pager;
 mod reach;
 mod resolve;
@@ -145,6 +146,7 @@ stored_struct!(Tables { grammar, contents });
 
 impl Tables {
     /// Constructs the tables. Conflicts are settled and recorded, not refused.
+    #[cfg(feature = "compile")]
     pub fn new(grammar: &Grammar, kind: TableKind) -> Result<Self, LoadError> {
         let automaton = match kind {
             TableKind::Pager => pager::construct(grammar)?,
@@ -291,6 +293,7 @@ impl Tables {
     ///
     /// The counts differ between kinds of tables, so they may hold either for these tables or
     /// for the grammar's [own kind](Grammar::table_kind).
+    #[cfg(feature = "compile")]
     pub fn check_conflicts(&self) -> Result<(), LoadError> {
         expect::compare(self).or_else(|error| match self.grammar.table_kind() {
             own if own == self.kind() => Err(error),

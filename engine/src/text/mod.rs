@@ -1,15 +1,19 @@
 //! Text as such: places in it, its lines, its encodings and its look-alike characters.
 
+#[cfg(feature = "encodings")]
 mod code_pages;
 mod lines;
 mod look_alike;
+#[cfg(feature = "encodings")]
 mod source;
 mod span;
+#[cfg(feature = "encodings")]
 mod strays;
 
 pub(crate) use lines::{LineFeeds, line_end_of, line_start};
 pub use lines::{Lines, Location};
 pub use look_alike::LookAlike;
+#[cfg(feature = "encodings")]
 pub use source::{Source, SourceError};
 pub(crate) use span::NarrowSpan;
 pub use span::Span;

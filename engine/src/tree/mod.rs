@@ -15,6 +15,7 @@ pub use walk::{Visit, Walk};
 
 use crate::ids::Production;
 use crate::language::Language;
+use crate::text::Span;
 use crate::tokens::Tokens;
 
 /// What one node of an entry is.
@@ -65,6 +66,41 @@ impl Tree {
     /// The white space and comments after the last token.
     pub fn trailing_text(&self) -> &str {
         &self.text[self.tokens.gap_before(self.tokens.len()).range()]
+    }
+
+    /// The smallest node whose span holds an offset: a token, or between tokens the innermost rule
+    /// that has some on both sides. Before the first token and after the last, it is the root.
+    ///
+    /// ```
+    /// # fn main() -> Result<(), Box<dyn std::error::Error>> {
+    /// use lrmend::{Continuation, Language, Parser};
+    ///
+    /// let language = Language::builder(r#"%% sum: sum "+" term | term; term: "id" | "(" sum ")";"#).build()?;
+    /// let tree = Parser::new(&language, Continuation::new()).parse("id + ( id )")?.tree();
+    /// assert_eq!(tree.node_at(5).text(), "(");
+    /// assert_eq!(tree.node_at(6).text(), "( id )");
+    /// assert_eq!(tree.node_at(5).next_sibling().map(|node| node.name()), Some("sum"));
+    /// # Ok(()) }
+    /// ```
+    pub fn node_at(&self, offset: usize) -> Node<'_> {
+        let position = self.tokens.count_before(offset);
+        if position == self.tokens.len() || offset < self.tokens.span(0).start() {
+            return self.root();
+        }
+        let leaf = self.entries.partition_point(|entry| entry.end as usize <= position);
+        let entries = std::iter::successors(Some(leaf), |&entry| self.entry_above(entry));
+        let mut nodes = entries.map(|entry| Node::top_of(self, entry));
+        nodes.find(|node| node.span().start() <= offset).map_or(self.root(), Node::innermost)
+    }
+
+    /// The comments of the input, in order: all that the lexer skips, but white space.
+    #[doc(alias = "trivia")]
+    pub fn comments(&self) -> impl Iterator<Item = Span> + '_ {
+        (0..=self.tokens.len()).flat_map(|position| self.comments_before(position))
+    }
+
+    fn comments_before(&self, position: usize) -> Vec<Span> {
+        self.language.comments(&self.text, self.tokens.gap_before(position))
     }
 
     /// The language.

@@ -2,9 +2,14 @@
 
 use std::ops::Range;
 
+use smallvec::SmallVec;
+
 use super::{Shape, Tree, Visit, Walk};
 use crate::ids::{Production, Rule, Symbol, TokenKind};
 use crate::text::Span;
+
+/// Hardly any production is longer.
+const INLINE_CHILDREN: usize = 24;
 
 /// What a [`Node`] is.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -124,9 +129,38 @@ impl<'a> Node<'a> {
         self.shape().spelling.as_deref().or(self.tree.language.settings().spelling(token))
     }
 
-    /// Its children, in order.
+    /// The comments in its [leading text](Self::leading_text), in order.
+    pub fn leading_comments(self) -> impl Iterator<Item = Span> + use<> {
+        let first = self.positions().next();
+        first.map(|position| self.tree.comments_before(position)).unwrap_or_default().into_iter()
+    }
+
+    /// Its children, in order. Nothing is allocated, unless it has more than 24.
     pub fn children(self) -> impl DoubleEndedIterator<Item = Self> + ExactSizeIterator {
-        self.children_reversed().collect::<Vec<_>>().into_iter().rev()
+        let mut places = SmallVec::<[(u32, u32); INLINE_CHILDREN]>::new();
+        places.extend(self.children_reversed().map(|child| (child.entry, child.shape)));
+        places.into_iter().rev().map(move |(entry, shape)| Self { entry, shape, ..self })
+    }
+
+    /// The child of its parent that comes before it.
+    pub fn previous_sibling(self) -> Option<Self> {
+        let (parent, entries) = (self.entry_above()?, &self.tree.entries);
+        let first = entries[self.entry as usize].first;
+        (first > entries[parent].first).then(|| Self::top_of(self.tree, first as usize - 1))
+    }
+
+    /// The child of its parent that comes after it.
+    pub fn next_sibling(self) -> Option<Self> {
+        let (parent, next) = (self.entry_above()?, self.entry as usize + 1);
+        // The next entry is the first leaf of that child, if there is one.
+        let above = std::iter::successors(Some(next), |&entry| self.tree.entry_above(entry));
+        above.take_while(|&entry| entry != parent).last().map(|it| Self::top_of(self.tree, it))
+    }
+
+    /// The entry of its parent, unless it shares that.
+    fn entry_above(self) -> Option<usize> {
+        let is_top = self == Self::top_of(self.tree, self.entry as usize);
+        is_top.then(|| self.tree.entry_above(self.entry as usize)).flatten()
     }
 
     pub(super) fn children_reversed(self) -> impl Iterator<Item = Self> {
@@ -141,6 +175,11 @@ impl<'a> Node<'a> {
             |entry| std::iter::successors(Some(Self::top_of(self.tree, entry)), |it| it.inner());
         let in_chain = chain(self.entry as usize).find(|node| node.inner() == Some(self));
         in_chain.or_else(|| chain(self.tree.entry_above(self.entry as usize)?).last())
+    }
+
+    /// This node and each above it, up to the root.
+    pub fn ancestors(self) -> impl Iterator<Item = Self> {
+        std::iter::successors(Some(self), |node| node.parent())
     }
 
     /// The foot of the chain of single children that starts here.

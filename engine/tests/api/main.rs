@@ -1,8 +1,12 @@
 //! The engine through its public API.
 
 mod actions;
+mod blocks;
+mod editing;
 mod fixes;
+mod layers;
 mod lexer;
+mod limits;
 mod messages;
 mod mistakes;
 mod recovery;

@@ -136,3 +136,21 @@ fn a_spelling_must_be_read_as_its_token() {
     let error = builder.settings("[spellings]\nid = '42'").build().unwrap_err();
     assert_eq!(error.to_string(), "settings:2:1: the lexer does not read `42` as `id`");
 }
+
+#[test]
+fn a_strategy_has_a_section_of_its_own() {
+    use lrmend::Setting;
+    let with =
+        |settings: &str| lrmend::Language::builder(crate::EXPRESSIONS).settings(settings).build();
+    let language =
+        with("[strategy.mine]\nodds = 0.5\nstop = ['id', true]\nlimits.most = -3").unwrap();
+    let section = language.settings().strategy("mine").unwrap();
+    let stop = Setting::List(vec![Setting::String("id".into()), Setting::Boolean(true)]);
+    assert_eq!(
+        (section.get("odds"), section.get("stop")),
+        (Some(&Setting::Float(0.5)), Some(&stop))
+    );
+    assert_eq!(section.get("limits").unwrap().get("most"), Some(&Setting::Integer(-3)));
+    assert_eq!(language.settings().strategy("other"), None);
+    assert_eq!(with("\nstrategy.mine = 3").unwrap_err().line(), Some(2));
+}

@@ -29,6 +29,17 @@ pub(crate) use total::total;
 
 use crate::{Breach, Promise};
 
+/// The text is also lexed in blocks of one of these sizes, which must make no difference.
+const BLOCK_SIZES: std::ops::Range<usize> = 8..128;
+/// Checking a node of a tree takes about as long as this many steps of a parse.
+const STEPS_FOR_A_NODE: usize = 4;
+
+/// What the checks of one text found, and about how many steps they took.
+pub(crate) struct Passed {
+    pub errors: Vec<SyntaxError>,
+    pub work: u64,
+}
+
 /// Whether a token's kind can depend on the text around it.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Lexing {
@@ -44,7 +55,7 @@ pub(crate) enum Lexing {
 /// A panic is caught, prints nothing, and is a breach. A strategy that never returns cannot be
 /// caught.
 pub fn check(parser: &Parser, text: &str) -> Result<Vec<SyntaxError>, Breach> {
-    check_with(parser, text, Lexing::InContext)
+    check_with(parser, text, Lexing::InContext).map(|passed| passed.errors)
 }
 
 /// Checks [`Promise::Linear`] on texts of thousands of tokens, made by repeating this one.
@@ -60,16 +71,13 @@ pub(crate) fn check_all(parser: &Parser, text: &str, lexing: Lexing) -> Result<(
     check_with(parser, text, lexing).and_then(|_| check_growth(parser, text))
 }
 
-pub(crate) fn check_with(
-    parser: &Parser,
-    text: &str,
-    lexing: Lexing,
-) -> Result<Vec<SyntaxError>, Breach> {
+pub(crate) fn check_with(parser: &Parser, text: &str, lexing: Lexing) -> Result<Passed, Breach> {
     total(|| {
         let outcome = Outcome::of(parser, text).map_err(no_tree)?;
         judge(parser.language(), text, &outcome, lexing)?;
         let again = Outcome::of(parser, text).map_err(no_tree)?;
-        let errors = parser.check(text).map_err(no_tree)?;
+        let block_size = BLOCK_SIZES.start + text.len() % BLOCK_SIZES.len();
+        let errors = parser.clone().with_block_size(block_size).check(text).map_err(no_tree)?;
         if again != outcome || errors != outcome.errors {
             let fixed = &outcome.fixed_text;
             let detail = format!("the same input gave another result after {fixed:?}");
@@ -79,7 +87,7 @@ pub(crate) fn check_with(
             let (other, was_asked) = free::observe(parser.language(), text).map_err(no_tree)?;
             free::check(&outcome, &other, was_asked).map_err(of(Promise::FreeWhenValid))?;
         }
-        Ok(errors)
+        Ok(Passed { errors, work: outcome.steps + (STEPS_FOR_A_NODE * outcome.nodes.len()) as u64 })
     })
 }
 

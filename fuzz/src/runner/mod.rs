@@ -2,8 +2,10 @@
 
 mod finding;
 mod pool;
+mod shares;
 mod watch;
 
+use std::collections::VecDeque;
 use std::sync::Arc;
 use std::time::{Duration, Instant};
 
@@ -11,11 +13,12 @@ pub use finding::{Event, Finding, Input, Tally};
 use lrmend::Parser;
 use pool::Pool;
 use rayon::prelude::*;
+use shares::{Shares, Turn};
 use watch::Watch;
 
-use crate::check::{Lexing, check_all};
+use crate::check::{Lexing, Passed, check_all, check_with};
 use crate::shrink::smallest;
-use crate::{Breach, Sentences, check, check_growth};
+use crate::{Breach, Sentences, check_growth};
 
 /// How many checks each thread gets between two looks at the clock.
 const CHECKS_FOR_A_THREAD: usize = 64;
@@ -28,7 +31,8 @@ const FEWEST_SENTENCES: usize = 50;
 /// Checks every promise for some parsers of one language, on all cores.
 ///
 /// Each input goes through every parser. Then each mutant, if any are asked for, goes through one
-/// parser, in rotation. The result depends on the seed, and not on the number of threads.
+/// parser. The parsers get about equal work, so a slow one gets fewer mutants. The result depends on
+/// the seed, and not on the number of threads.
 ///
 /// ```
 /// # fn main() -> Result<(), lrmend::LoadError> {
@@ -128,8 +132,8 @@ fn shrunk(parser: &Parser, input: &Input, breach: Breach) -> Finding {
     Finding { parser: parser.clone(), breach, input: Input::new(&input.name, text) }
 }
 
-/// One input through one parser: the number of its errors, or the breach.
-type Verdict<'a> = (&'a Parser, Arc<Input>, Result<usize, Breach>);
+/// One input through one parser: what it took, or the breach.
+type Verdict<'a> = (&'a Parser, Arc<Input>, Result<Passed, Breach>);
 
 struct Run<'a, 'b> {
     runner: &'a Runner,
@@ -170,19 +174,26 @@ impl<'a> Run<'a, '_> {
 
     fn check_mutants(&mut self, pool: &Pool) {
         let Runner { parsers, mutants, time_limit, .. } = self.runner;
+        let (mut shares, mut round) = (Shares::new(parsers.len()), VecDeque::new());
         while self.tally.mutants < *mutants && !self.is_past(*time_limit) {
-            let count = (mutants - self.tally.mutants).min(batch_size() as u64);
-            let verdicts = (0..count as usize).into_par_iter().with_max_len(1).map(|place| {
-                let (number, turns) = (self.tally.mutants + place as u64, parsers.len() as u64);
-                let parser = &parsers[(number % turns) as usize];
-                let input = Arc::new(pool.mutant(parser.language(), number));
+            if round.is_empty() {
+                round.extend(shares.round());
+            }
+            let count = (mutants - self.tally.mutants).min(batch_size().min(round.len()) as u64);
+            let turns: Vec<Turn> = round.drain(..count as usize).collect();
+            let verdicts = turns.par_iter().enumerate().with_max_len(1).map(|(place, turn)| {
+                let parser = &parsers[turn.parser];
+                let input = pool.mutant(parser.language(), self.tally.mutants + place as u64);
                 self.check(
                     parser,
-                    input,
-                    (number / turns).is_multiple_of(MUTANTS_FOR_A_GROWTH_CHECK),
+                    Arc::new(input),
+                    turn.earlier.is_multiple_of(MUTANTS_FOR_A_GROWTH_CHECK),
                 )
             });
-            let verdicts = verdicts.collect();
+            let verdicts: Vec<_> = verdicts.collect();
+            for (turn, (.., result)) in turns.iter().zip(&verdicts) {
+                shares.record(turn.parser, result.as_ref().map_or(0, |passed| passed.work));
+            }
             self.tally.mutants += count;
             self.record(verdicts);
         }
@@ -194,11 +205,11 @@ impl<'a> Run<'a, '_> {
 
     fn check(&self, parser: &'a Parser, input: Arc<Input>, with_growth: bool) -> Verdict<'a> {
         let result = self.watch.during(parser, &input, || {
-            let errors = check(parser, &input.text)?;
+            let passed = check_with(parser, &input.text, Lexing::InContext)?;
             if with_growth {
                 check_growth(parser, &input.text)?;
             }
-            Ok(errors.len())
+            Ok(passed)
         });
         (parser, input, result)
     }
@@ -206,7 +217,7 @@ impl<'a> Run<'a, '_> {
     fn record(&mut self, verdicts: Vec<Verdict<'a>>) {
         for (parser, input, result) in verdicts {
             match result {
-                Ok(errors) => self.tally.errors += errors as u64,
+                Ok(passed) => self.tally.errors += passed.errors.len() as u64,
                 Err(breach) => self.record_breach(parser, &input, breach),
             }
         }

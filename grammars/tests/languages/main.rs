@@ -1,5 +1,6 @@
 //! What each bundled language accepts and refuses.
 
+mod blocks;
 mod c;
 mod earlier;
 mod idioms;

@@ -21,6 +21,10 @@ pub(super) enum Role {
     Invalid,
 }
 
+impl Role {
+    pub const COUNT: usize = Self::Invalid as usize + 1;
+}
+
 pub(super) struct TokenFacts {
     pub role: Role,
     /// Whether it is spelled with letters or digits.
@@ -102,7 +106,7 @@ impl LanguageFacts {
             comment: comment_marks(language.lexer()),
             quotes: quotes(language.lexer()),
             fingerprint: grammar.fingerprint(),
-            model: language.model().and_then(|text| Model::read(language, text).ok()),
+            model: Model::of(language).unwrap_or_default(),
         }
     }
 

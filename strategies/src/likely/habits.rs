@@ -115,6 +115,8 @@ pub(super) struct Habits {
     counts: FxHashMap<u64, u32>,
     /// For each kind, how often each gap stands before it, and after it.
     gaps: Vec<[[u32; 3]; 2]>,
+    /// For each role, the weight of its insertable kinds.
+    role_weights: [f32; Role::COUNT],
 }
 
 /// What is needed to count a position.
@@ -142,10 +144,24 @@ impl Habits {
             *self = Self { window: window.start..window.start, ..Self::default() };
             self.gaps = vec![[[0; 3]; 2]; counter.site.language().grammar().tokens().len()];
             self.counts.reserve(2 * window.len());
+            self.grams = Grams::with_capacity(2 * window.len());
         }
         (self.window.start..window.start).for_each(|position| self.count(counter, position, false));
         (self.window.end..window.end).for_each(|position| self.count(counter, position, true));
         self.window = window;
+        self.role_weights = Default::default();
+        for &kind in &counter.facts.insertable {
+            self.role_weights[counter.facts.role(kind) as usize] += self.weight(kind);
+        }
+    }
+
+    /// The uses of a kind and half a use more, so that one which is never used has a share too.
+    pub fn weight(&self, kind: TokenKind) -> f32 {
+        self.uses(kind) as f32 + 0.5
+    }
+
+    pub fn weight_of_role(&self, role: Role) -> f32 {
+        self.role_weights[role as usize]
     }
 
     /// Whether there are so many tokens that it means something if a kind is not among them.
@@ -190,7 +206,7 @@ impl Habits {
         let mut note = |sight: Sight| {
             let count = self.counts.entry(sight.key()).or_default();
             change(count);
-            if *count == 0 {
+            if !is_added && *count == 0 {
                 self.counts.remove(&sight.key());
             }
         };

@@ -69,7 +69,7 @@ impl<'s, 'a, 'p> Search<'s, 'a, 'p> {
             weights,
             parse_ahead: ParseAheadCache::new(error + super::context::LOOKAHEAD),
             close_look: None,
-            seen: FxHashSet::default(),
+            seen: FxHashSet::with_capacity_and_hasher(3 * SHORTLIST, Default::default()),
             entries: Vec::new(),
             furthest: 0,
             tidiness: 0.0,
@@ -157,8 +157,9 @@ impl<'s, 'a, 'p> Search<'s, 'a, 'p> {
     fn admit(&mut self, mut found: Vec<Candidate<'a>>) {
         let reach = |candidate: &Candidate<'_>| candidate.next_error.unwrap_or(usize::MAX);
         self.furthest = found.iter().map(reach).fold(self.furthest, usize::max);
+        let mut features = Features::default();
         for candidate in &mut found {
-            let mut features = Features::default();
+            features.clear();
             // One that fails soon may yet get its further splice.
             match self.fails_soon(candidate) {
                 Some(_) => features.flag(Feature::FallsShort, reach(candidate) < self.furthest),
@@ -177,13 +178,15 @@ impl<'s, 'a, 'p> Search<'s, 'a, 'p> {
         };
         found.retain(is_promising);
         found.truncate(SHORTLIST);
+        self.entries.reserve(found.len());
         let first =
             found.iter().map(|it| it.splices[0].at).fold(self.context.site.position(), usize::min);
         let close_look =
             self.close_look.get_or_insert_with(|| CloseLook::new(self.context, first, resumed));
         for mut candidate in found {
             let (close, misfits) = close_look.at(&candidate.splices);
-            let glance = std::mem::take(&mut candidate.features);
+            let room = Features::with_room(candidate.features.len() + close.len() + MISFITS.len());
+            let glance = std::mem::replace(&mut candidate.features, room);
             self.entries.push(Entry { candidate, glance, close, misfits });
         }
         self.rank();
@@ -222,8 +225,9 @@ impl<'s, 'a, 'p> Search<'s, 'a, 'p> {
             features.extend(glance);
             features.extend(close);
             for (sort, feature) in MISFITS.into_iter().enumerate() {
-                features
-                    .add(feature, libm::log1pf(misfits[sort].saturating_sub(fewest[sort]).into()));
+                if misfits[sort] > fewest[sort] {
+                    features.add(feature, libm::log1pf((misfits[sort] - fewest[sort]).into()));
+                }
             }
             features.add(
                 Feature::MisfitsInTidyText,

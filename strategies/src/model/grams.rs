@@ -1,7 +1,7 @@
 //! An n-gram model over token kinds that sees line breaks.
 
 use lrmend::{Span, TokenKind, Tokens};
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxBuildHasher, FxHashMap};
 
 /// How many symbols a gram has.
 pub(crate) const ORDER: usize = 4;
@@ -69,51 +69,64 @@ impl Gram {
     }
 }
 
+/// What is known of some marks in a row.
 #[derive(Clone, Copy, Default)]
-struct Context {
+struct Counts {
+    /// How often a gram ends with them.
+    own: u32,
+    /// As a context: how often a mark follows them, and how many different ones do.
     total: u32,
     distinct: u32,
 }
 
 /// Counts of every order, interpolated by absolute discounting.
 #[derive(Default)]
-pub(crate) struct Grams {
-    counts: FxHashMap<u64, u32>,
-    contexts: FxHashMap<u64, Context>,
-}
+pub(crate) struct Grams(FxHashMap<u64, Counts>);
 
 impl Grams {
+    /// With room for about so many different grams.
+    pub fn with_capacity(grams: usize) -> Self {
+        Self(FxHashMap::with_capacity_and_hasher(grams, FxBuildHasher))
+    }
+
     pub fn add(&mut self, gram: Gram, count: u32) {
         for length in 1..=ORDER {
-            let own = self.counts.entry(gram.last(length)).or_default();
-            let context = self.contexts.entry(gram.last(length) >> 16).or_default();
-            context.distinct += u32::from(*own == 0);
+            let own = &mut self.0.entry(gram.last(length)).or_default().own;
+            let is_new = std::mem::replace(own, own.saturating_add(count)) == 0;
+            let context = self.0.entry(gram.last(length) >> 16).or_default();
+            context.distinct += u32::from(is_new);
             context.total = context.total.saturating_add(count);
-            *own = own.saturating_add(count);
         }
     }
 
     /// Takes back one sight of a gram that was added.
     pub fn remove(&mut self, gram: Gram) {
         for length in 1..=ORDER {
-            let own = self.counts.entry(gram.last(length)).or_default();
-            let context = self.contexts.entry(gram.last(length) >> 16).or_default();
-            (*own, context.total) = (*own - 1, context.total - 1);
-            context.distinct -= u32::from(*own == 0);
+            let own = &mut self.0.entry(gram.last(length)).or_default().own;
+            *own -= 1;
+            let is_gone = *own == 0;
+            let context = self.0.entry(gram.last(length) >> 16).or_default();
+            context.total -= 1;
+            context.distinct -= u32::from(is_gone);
         }
+    }
+
+    fn own(&self, key: u64) -> u32 {
+        self.0.get(&key).map_or(0, |counts| counts.own)
     }
 
     /// The logarithm of the chance of a gram's last mark after its others. With `is_counted`,
     /// one sight of it is left out: the text in question must not vouch for itself.
     pub fn chance(&self, gram: Gram, is_counted: bool, vocabulary: usize) -> f32 {
         let own = u32::from(is_counted);
-        let mut chance = 1.0 / vocabulary as f32;
+        let (mut chance, mut count) = (1.0 / vocabulary as f32, u32::MAX);
         for length in 1..=ORDER {
             let key = gram.last(length);
-            let Some(context) = self.contexts.get(&(key >> 16)).filter(|it| it.total > own) else {
+            let Some(context) = self.0.get(&(key >> 16)).filter(|it| it.total > own) else {
                 break;
             };
-            let count = self.counts.get(&key).copied().unwrap_or(0);
+            // If a gram was never seen, neither was a longer one.
+            count = if count > 0 { self.own(key) } else { 0 };
             let distinct = (context.distinct - u32::from(is_counted && count == 1)).max(1);
             let kept = (count.saturating_sub(own) as f32 - DISCOUNT).max(0.0);
             chance = (kept + DISCOUNT * distinct as f32 * chance) / (context.total - own) as f32;
@@ -126,12 +139,12 @@ impl Grams {
         let count = |breaks: usize| {
             let marks =
                 kinds.iter().enumerate().map(|(at, &kind)| Mark::new(kind, breaks >> at & 1 == 1));
-            self.counts.get(&marks.fold(Gram(0), Gram::then).0).map_or(0.0, |&count| count as f32)
+            self.own(marks.fold(Gram(0), Gram::then).0) as f32
         };
         (0..1 << kinds.len()).map(count).sum()
     }
 
     pub fn total(&self) -> f32 {
-        self.contexts.get(&0).map_or(0.0, |context| context.total as f32)
+        self.0.get(&0).map_or(0.0, |context| context.total as f32)
     }
 }

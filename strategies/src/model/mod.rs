@@ -48,6 +48,14 @@ impl Model {
         file::read(language, text).map(Self::new)
     }
 
+    /// The model that [a language has](Language::with_model), if any. It is read once.
+    pub fn of(language: &Language) -> Result<Option<Self>, ModelError> {
+        struct Attached(Result<Option<Model>, ModelError>);
+        let read =
+            |it: &Language| Attached(it.model().map(|text| Self::read(it, text)).transpose());
+        language.cached(read).0.clone()
+    }
+
     /// Whether it was made for this language's grammar.
     pub fn fits(&self, language: &Language) -> bool {
         self.0.counts.fingerprint == language.grammar().fingerprint()

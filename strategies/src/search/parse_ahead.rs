@@ -3,8 +3,14 @@
 use lrmend::Trial;
 use rustc_hash::FxHashMap;
 
-/// Trials are compared at positions that are multiples of this.
+/// Trials are compared at positions that are multiples of this power of two.
 const MEETING_INTERVAL: usize = 4;
+
+/// After this many meeting places without a meeting, they lie that many times as far apart. Trials
+/// that meet at all mostly do so soon.
+const EARLY_MEETINGS: usize = 4;
+/// Enough for most errors.
+const USUAL_MEETINGS: usize = 100;
 
 pub(crate) struct ParseAheadCache<'a> {
     limit: usize,
@@ -15,7 +21,11 @@ pub(crate) struct ParseAheadCache<'a> {
 impl<'a> ParseAheadCache<'a> {
     /// Looks no further than the position `limit`.
     pub fn new(limit: usize) -> Self {
-        Self { limit, ends: FxHashMap::default(), passed: Vec::new() }
+        Self {
+            limit,
+            ends: FxHashMap::with_capacity_and_hasher(USUAL_MEETINGS, Default::default()),
+            passed: Vec::new(),
+        }
     }
 
     /// The trial as it is at its next error, if it meets one before the limit.
@@ -24,10 +34,9 @@ impl<'a> ParseAheadCache<'a> {
             if trial.position() >= self.limit {
                 break None;
             }
-            // Trials that meet at all mostly do so soon.
-            let interval =
-                if self.passed.len() < 4 { MEETING_INTERVAL } else { 4 * MEETING_INTERVAL };
-            if trial.position().is_multiple_of(interval) {
+            let interval = if self.passed.len() < EARLY_MEETINGS { 1 } else { EARLY_MEETINGS }
+                * MEETING_INTERVAL;
+            if trial.position() & (interval - 1) == 0 {
                 if let Some(&known) = self.ends.get(&trial) {
                     break known;
                 }

@@ -26,7 +26,7 @@ const LEXER: &str = r#"%%
 "#;
 
 /// Inputs of about this many tokens.
-fn hard_inputs(tokens: usize) -> [(&'static str, String); 7] {
+fn hard_inputs(tokens: usize) -> [(&'static str, String); 9] {
     let words = ["x", "=", ";", "{", "}", "+", "-", "*", "/", "(", ")", "?"];
     let scattered = (0..tokens as u64).map(|it| {
         let mixed = (it * it + 1).wrapping_mul(0x9e37_79b9_7f4a_7c15);
@@ -37,6 +37,8 @@ fn hard_inputs(tokens: usize) -> [(&'static str, String); 7] {
     };
     [
         ("only `(`", "(".repeat(tokens)),
+        ("closers before a long gap", "(".repeat(tokens) + &" ".repeat(4 * tokens)),
+        ("closers on lines of their own", "{\n".repeat(tokens) + &"/* */\n".repeat(tokens)),
         ("only `}`", "}".repeat(tokens)),
         ("unclosed comments", "/* ".repeat(tokens / 2)),
         ("errors on deep brackets", deep("(", "x } + x ")),
@@ -50,8 +52,9 @@ fn hard_inputs(tokens: usize) -> [(&'static str, String); 7] {
 fn steps_are_bounded_by_the_length_of_the_input() {
     const FUND: u64 = 10_000;
     const EARNED_BY_A_TOKEN: u64 = 50;
-    /// For reading, checking repairs and the fallback. Quadratic work would take thousands.
-    const ENGINE_STEPS_FOR_A_TOKEN: u64 = 50;
+    /// For lexing, reading, checking repairs, the fallback, the report and proofreading.
+    /// Quadratic work would take thousands.
+    const ENGINE_STEPS_FOR_A_TOKEN: u64 = 80;
     let language = Language::new(GRAMMAR, LEXER).unwrap();
     let allowance = Allowance::default().per_input(FUND).per_token(EARNED_BY_A_TOKEN);
     for name in NAMES.iter().chain(&["panic-flat", "simple+panic"]) {

@@ -10,11 +10,11 @@ use std::path::Path;
 
 use lrmend::Parser;
 use lrmend_fuzz::{Finding, Input};
+use lrmend_render::visible;
 
 use crate::failure::{Failure, Status};
 use crate::inputs::as_argument;
 use crate::languages::LanguageOptions;
-use crate::print::visible;
 use crate::programs::{self, Problem};
 
 /// What was found may quote a whole input.

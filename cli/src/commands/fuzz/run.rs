@@ -8,6 +8,7 @@ use std::time::Duration;
 use indicatif::ProgressBar;
 use lrmend::Parser;
 use lrmend_fuzz::{Event, Runner, Tally};
+use lrmend_render::visible;
 
 use super::saving::save_numbered;
 use super::{describe, describe_parser, how_to_repeat, inputs_in, nothing_to_read};
@@ -15,7 +16,7 @@ use crate::failure::{Failure, Status};
 use crate::inputs;
 use crate::languages::{LanguageOptions, no_language};
 use crate::parsers::Strategies;
-use crate::print::{print, visible};
+use crate::print::print;
 use crate::programs::{self, Problem};
 
 const DEFAULT_MUTANTS: u64 = 10_000;

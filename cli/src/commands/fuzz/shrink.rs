@@ -4,13 +4,14 @@ use std::io::{IsTerminal, Write};
 use std::path::PathBuf;
 
 use lrmend_fuzz::{Finding, Runner};
+use lrmend_render::visible_lines;
 
 use super::saving::save_as;
 use super::{describe, how_to_repeat, inputs_in, nothing_to_read};
 use crate::failure::{Failure, Status, remark};
 use crate::languages::LanguageOptions;
 use crate::parsers::Strategies;
-use crate::print::{print, visible_lines};
+use crate::print::print;
 use crate::programs::Problem;
 
 #[derive(clap::Args)]

@@ -3,9 +3,9 @@
 use std::io::{Result, Write};
 
 use lrmend::{Conflict, State, TokenKind};
+use lrmend_render::visible;
 
 use super::TablesReport;
-use crate::print::visible;
 
 impl TablesReport<'_> {
     pub fn human(&self, output: &mut impl Write) -> Result<()> {

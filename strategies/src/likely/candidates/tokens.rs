@@ -126,15 +126,20 @@ impl<'a> Generator<'_, 'a, '_> {
             if previous.is_some_and(|before| !neighbours.can_follow(before, token)) {
                 continue;
             }
-            if neighbours.can_follow(token, here) {
-                self.offer(trial, 0, &[token]);
-            }
-            if replaces
+            let may_insert = neighbours.can_follow(token, here);
+            let may_replace = replaces
                 && token != here
                 && neighbours.can_follow(token, next)
-                && !(is_keyword && facts.role(token) == Role::Content)
-            {
-                self.offer(trial, 1, &[token]);
+                && !(is_keyword && facts.role(token) == Role::Content);
+            let Some(inserted) = (may_insert || may_replace).then(|| trial.insert(token)).flatten()
+            else {
+                continue;
+            };
+            let afters =
+                [may_insert.then_some(inserted), may_replace.then(|| inserted.delete()).flatten()];
+            for (deleted, after) in afters.into_iter().enumerate() {
+                let splices = || vec![Splice::new(trial.position(), deleted, &[token])];
+                _ = after.is_some_and(|after| self.keep_if_passing(after, splices));
             }
         }
     }
@@ -158,8 +163,7 @@ impl<'a> Generator<'_, 'a, '_> {
             let is_alike = match is_name {
                 true => may_be_slip(written, word) && is_one_slip_from(written, word),
                 false => {
-                    written != word
-                        && (is_head || word.contains(written) || written.contains(&**word))
+                    written != word && (is_head || holds(word, written) || holds(written, word))
                 }
             };
             _ = is_alike && self.offer(trial, 1, &[*keyword]);
@@ -177,6 +181,14 @@ impl<'a> Generator<'_, 'a, '_> {
             self.keep_if_passing(after, || vec![Splice { change: Change::Swap, ..splice() }]);
         }
     }
+}
+
+/// As `str::contains`, which takes long to start for words this short.
+fn holds(word: &str, part: &str) -> bool {
+    let starts = 0..(word.len() + 1).saturating_sub(part.len());
+    starts
+        .into_iter()
+        .any(|start| word.as_bytes()[start..].iter().zip(part.bytes()).all(|(a, b)| *a == b))
 }
 
 /// A quick test that most pairs of words fail: one slip leaves the first or the last letter alone.

@@ -2,6 +2,8 @@
 
 use std::ops::Range;
 
+use smallvec::SmallVec;
+
 use crate::likely::candidate::{Splice, words_after};
 use crate::likely::context::ErrorContext;
 use crate::likely::facts::Role;
@@ -21,8 +23,32 @@ struct Group {
     is_grouping: bool,
 }
 
+/// A line as it is written.
+struct OldLine {
+    positions: Range<usize>,
+    /// The operators that stand right inside of a call or the like.
+    enclosed: Vec<Sight>,
+    /// How much it counts that its shape, and that its text, is seen elsewhere.
+    seen: [f32; 2],
+    oddities: [f32; ODDITIES.len()],
+}
+
+/// The lines that an error's candidates have changed so far. They are few.
+#[derive(Default)]
+pub(super) struct OldLines(Vec<OldLine>);
+
+/// What it counts that a line is like another. A short one is so by chance.
+fn length(words: &[Word]) -> f32 {
+    libm::log1pf(words.len() as f32)
+}
+
 impl ErrorContext<'_, '_> {
-    pub(super) fn weigh_lines(&self, splices: &[Splice], features: &mut Features) {
+    pub(super) fn weigh_lines(
+        &self,
+        known: &mut OldLines,
+        splices: &[Splice],
+        features: &mut Features,
+    ) {
         // What is inserted at a line break mostly ends the line before it.
         let owner = |splice: &Splice| {
             let leans_left =
@@ -40,43 +66,45 @@ impl ErrorContext<'_, '_> {
             let line = self.index.line_around(owner(&splices[0]));
             let line = line.start..line.end.max(splices[splices.len() - 1].end());
             if line.len() <= 2 * LONGEST_LINE && self.site.budget().spend(line.len()) {
-                self.weigh_line(splices, line, features);
+                let place =
+                    known.0.iter().position(|it| it.positions == line).unwrap_or_else(|| {
+                        known.0.push(self.old_line(line));
+                        known.0.len() - 1
+                    });
+                self.weigh_line(splices, &known.0[place], features);
             }
         }
     }
 
-    fn weigh_line(&self, splices: &[Splice], line: Range<usize>, features: &mut Features) {
-        let old: Vec<Word> = line.clone().map(|position| self.word(position)).collect();
-        let new = words_after(self, splices, line.clone());
-        let [old_shape, old_text] = Sight::of_line(old.iter().copied());
-        let [shape, text] = Sight::of_line(new.iter().copied());
-        // A short line is like others by chance.
-        let length = |words: &[Word]| libm::log1pf(words.len() as f32);
-        let is_seen = |sight| f32::from(self.habits.seen(sight) > 0) * length(&new);
-        let was_seen =
-            |sight| f32::from(self.habits.seen_elsewhere(sight, line.start) > 0) * length(&old);
-        features.add(Feature::LineShapeSeen, is_seen(shape));
-        features.add(Feature::LineSeen, is_seen(text));
-        features.add(Feature::LineShapeSeenBefore, was_seen(old_shape));
-        features.add(Feature::LineSeenBefore, was_seen(old_text));
-        let (before, after) = (self.oddities(&old, &old, 1), self.oddities(&new, &old, 0));
+    fn old_line(&self, positions: Range<usize>) -> OldLine {
+        let words: Vec<Word> = positions.clone().map(|position| self.word(position)).collect();
+        let enclosed = |end| within(self.facts, words[..end].iter().rev().map(|it: &Word| it.0));
+        let enclosed: Vec<Sight> = (1..=words.len()).filter_map(enclosed).collect();
+        let seen = Sight::of_line(words.iter().copied()).map(|it| {
+            f32::from(self.habits.seen_elsewhere(it, positions.start) > 0) * length(&words)
+        });
+        OldLine { oddities: self.oddities(&words, &enclosed, 1), positions, enclosed, seen }
+    }
+
+    fn weigh_line(&self, splices: &[Splice], old: &OldLine, features: &mut Features) {
+        let new = words_after(self, splices, old.positions.clone());
+        let is_seen = |sight| if self.habits.seen(sight) > 0 { length(&new) } else { 0.0 };
+        let [shape, text] = Sight::of_line(new.iter().copied()).map(is_seen);
+        features.add(Feature::LineShapeSeen, shape);
+        features.add(Feature::LineSeen, text);
+        features.add(Feature::LineShapeSeenBefore, old.seen[0]);
+        features.add(Feature::LineSeenBefore, old.seen[1]);
+        let after = self.oddities(&new, &old.enclosed, 0);
         for (sort, feature) in ODDITIES.into_iter().enumerate() {
-            features.add(feature, after[sort] - before[sort]);
+            features.add(feature, after[sort] - old.oddities[sort]);
         }
     }
 
     /// A count for each of the [`ODDITIES`]. Each call has been counted `own` times as a habit.
-    fn oddities(&self, words: &[Word], old: &[Word], own: u32) -> [f32; ODDITIES.len()] {
+    fn oddities(&self, words: &[Word], old: &[Sight], own: u32) -> [f32; ODDITIES.len()] {
         let (mut needless, mut lone, mut usual, mut unusual, mut unopened) = (0, 0, 0, 0, 0);
-        let (mut open, mut has_closed_first): (Vec<Group>, _) = (Vec::new(), false);
+        let (mut open, mut has_closed_first): (SmallVec<[Group; 8]>, _) = (SmallVec::new(), false);
         let (mut previous, mut enclosed, mut strange) = (None, 0, 0);
-        let times_in_old = |sight| {
-            let ends = 1..=old.len();
-            ends.filter(|&end| {
-                within(self.facts, old[..end].iter().rev().map(|it| it.0)) == Some(sight)
-            })
-            .count() as u32
-        };
         for (place, &(kind, text)) in words.iter().enumerate() {
             let facts = self.facts.token(kind);
             let follows_inner = std::mem::take(&mut has_closed_first);
@@ -118,7 +146,9 @@ impl ErrorContext<'_, '_> {
             }
             if let Some(sight) = within(self.facts, words[..=place].iter().rev().map(|it| it.0)) {
                 enclosed += 1;
-                strange += u8::from(self.habits.seen(sight) <= times_in_old(sight));
+                strange += u8::from(
+                    self.habits.seen(sight) <= old.iter().filter(|&&it| it == sight).count() as u32,
+                );
             }
             previous = Some(facts.role);
         }

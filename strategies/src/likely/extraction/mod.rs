@@ -13,6 +13,7 @@ mod strings;
 use constructs::Constructs;
 use layout::Layout;
 pub(super) use layout::{MISFITS, Misfits};
+use lines::OldLines;
 use ngrams::NgramLikelihood;
 
 use lrmend::Trial;
@@ -24,6 +25,8 @@ use super::features::{Feature, Features};
 /// The steps that it costs to weigh a splice at a glance, and closely.
 const GLANCE_STEPS: usize = 10;
 const CLOSE_STEPS: usize = 40;
+/// About how many features a close look finds.
+const CLOSE_FEATURES: usize = 32;
 
 impl ErrorContext<'_, '_> {
     /// Adds the features that are quick to find, for a candidate's splices from `first` on.
@@ -73,6 +76,7 @@ pub(super) struct CloseLook<'s, 'a, 'p> {
     likelihood: NgramLikelihood<'s, 'a, 'p>,
     layout: Layout<'s, 'a, 'p>,
     constructs: Constructs,
+    old_lines: OldLines,
 }
 
 impl<'s, 'a, 'p> CloseLook<'s, 'a, 'p> {
@@ -83,18 +87,19 @@ impl<'s, 'a, 'p> CloseLook<'s, 'a, 'p> {
             likelihood: NgramLikelihood::new(context),
             layout: Layout::new(context, first),
             constructs: Constructs::new(context, resumed),
+            old_lines: OldLines::default(),
         }
     }
 
     /// The features, and the misfits that the text is left with.
     pub fn at(&mut self, splices: &[Splice]) -> (Features, Misfits) {
-        let mut features = Features::default();
+        let mut features = Features::with_room(CLOSE_FEATURES);
         for splice in splices.iter().filter(|splice| !splice.is_echo) {
             self.context.site.budget().spend(CLOSE_STEPS);
             self.likelihood.weigh(splice, &mut features);
         }
         self.constructs.weigh(self.context, &splices[0], &mut features);
-        self.context.weigh_lines(splices, &mut features);
+        self.context.weigh_lines(&mut self.old_lines, splices, &mut features);
         let misfits = self.layout.misfits(splices, &mut features);
         (features, misfits)
     }

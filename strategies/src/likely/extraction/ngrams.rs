@@ -3,6 +3,7 @@
 
 use lrmend::TokenKind;
 use rustc_hash::FxHashMap;
+use smallvec::SmallVec;
 
 use crate::likely::candidate::Splice;
 use crate::likely::context::{ErrorContext, with_end};
@@ -26,8 +27,15 @@ struct Source<'s> {
     is_own: bool,
     /// The logarithm of the chance of the token at each position.
     as_written: FxHashMap<usize, f32>,
-    /// Its mean around the error.
+    /// The same for the grams that candidates make, many of which are alike.
+    of_candidates: FxHashMap<Gram, f32>,
+    /// The mean around the error.
     usual: f32,
+}
+
+/// A table that need not grow for one error.
+fn with_room<K, V>() -> FxHashMap<K, V> {
+    FxHashMap::with_capacity_and_hasher(3 * SAMPLE, Default::default())
 }
 
 impl Source<'_> {
@@ -35,6 +43,14 @@ impl Source<'_> {
         self.grams
             .chance(gram, is_counted, 2 * context.site.language().grammar().tokens().len())
             .max(LEAST_CHANCE)
+    }
+
+    fn chance_of_new(&mut self, context: &ErrorContext<'_, '_>, gram: Gram) -> f32 {
+        self.of_candidates.get(&gram).copied().unwrap_or_else(|| {
+            let chance = self.chance(context, gram, false);
+            self.of_candidates.insert(gram, chance);
+            chance
+        })
     }
 
     fn chance_at(&mut self, context: &ErrorContext<'_, '_>, position: usize) -> f32 {
@@ -59,7 +75,13 @@ impl<'s, 'a, 'p> NgramLikelihood<'s, 'a, 'p> {
         let error = context.site.position();
         let around = error.saturating_sub(SAMPLE)..with_end(context.site, error + SAMPLE);
         let source = |(grams, is_own)| {
-            let mut source = Source { grams, is_own, as_written: FxHashMap::default(), usual: 0.0 };
+            let mut source = Source {
+                grams,
+                is_own,
+                as_written: with_room(),
+                of_candidates: with_room(),
+                usual: 0.0,
+            };
             let total: f32 = around.clone().map(|it| source.chance_at(context, it)).sum();
             Source { usual: total / around.len() as f32, ..source }
         };
@@ -72,7 +94,7 @@ impl<'s, 'a, 'p> NgramLikelihood<'s, 'a, 'p> {
 
     pub fn weigh(&mut self, splice: &Splice, features: &mut Features) {
         self.weigh_kinds(splice, features);
-        self.weigh_company(splice, features);
+        self.weigh_co_occurrence(splice, features);
         self.weigh_phrases(splice, features);
         self.weigh_frequency(splice, features);
     }
@@ -100,7 +122,7 @@ impl<'s, 'a, 'p> NgramLikelihood<'s, 'a, 'p> {
                     .chain(after.clone().skip(1).map(|it| index.at(it).mark));
                 let chances = marks.scan(before, |gram, mark| {
                     *gram = gram.then(mark);
-                    Some(source.chance(context, *gram, false) - source.usual)
+                    Some(source.chance_of_new(context, *gram) - source.usual)
                 });
                 chances.sum::<f32>()
             };
@@ -120,7 +142,7 @@ impl<'s, 'a, 'p> NgramLikelihood<'s, 'a, 'p> {
     }
 
     /// Whether the names on either side have their new neighbours elsewhere in the input.
-    fn weigh_company(&self, splice: &Splice, features: &mut Features) {
+    fn weigh_co_occurrence(&self, splice: &Splice, features: &mut Features) {
         let context = self.context;
         let (before, next) = (context.kind_before(splice.at), context.kind(splice.end()));
         let mut weigh = |position: usize, sight: fn(u64, TokenKind) -> Sight, old, new| {
@@ -152,7 +174,7 @@ impl<'s, 'a, 'p> NgramLikelihood<'s, 'a, 'p> {
         let context = self.context;
         let (text, start) = (|it: usize| context.index.at(it).text, splice.at.saturating_sub(2));
         let inserted = splice.new_words(context).take(MOST_TOKENS).map(|word| word.1);
-        let new: Vec<u64> = (start..splice.at)
+        let new: SmallVec<[u64; MOST_TOKENS + 4]> = (start..splice.at)
             .map(text)
             .chain(inserted)
             .chain([0, 1].map(|it| text(splice.end() + it)))

@@ -54,13 +54,10 @@ impl ErrorContext<'_, '_> {
         }
     }
 
-    /// The logarithm of a kind's share among the tokens of its role, where a kind that the
-    /// author never uses counts as half a use.
+    /// The logarithm of a kind's share among the tokens of its role.
     fn share_of_role(&self, token: TokenKind) -> f32 {
-        let role = self.facts.role(token);
-        let uses = |kind| self.habits.uses(kind) as f32 + 0.5;
-        let all = self.facts.insertable.iter().filter(|&&it| self.facts.role(it) == role);
-        libm::logf(uses(token) / all.map(|&it| uses(it)).sum::<f32>().max(uses(token)))
+        let uses = self.habits.weight(token);
+        libm::logf(uses / self.habits.weight_of_role(self.facts.role(token)).max(uses))
     }
 
     fn weigh_insertion(

@@ -11,6 +11,14 @@ use super::weights::Vector;
 pub(super) struct Features(Vec<(Feature, f32)>);
 
 impl Features {
+    pub fn with_room(count: usize) -> Self {
+        Self(Vec::with_capacity(count))
+    }
+
+    pub fn len(&self) -> usize {
+        self.0.len()
+    }
+
     pub fn of(feature: Feature) -> Self {
         let mut features = Self::default();
         features.flag(feature, true);

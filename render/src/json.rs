@@ -5,7 +5,7 @@ use std::io::Write;
 use lrmend::{Edit, Fix, Loss, Node, NodeKind, Operation, SyntaxError, Tree, Visit, is_hidden};
 use serde::Serialize;
 
-use super::Report;
+use crate::Report;
 
 #[derive(Serialize)]
 struct ErrorJson<'a> {
@@ -77,11 +77,40 @@ fn write(output: &mut impl Write, before: &str, value: impl Serialize) -> std::i
 }
 
 impl<'a> Report<'a> {
-    pub fn json(&self) -> std::io::Result<Vec<u8>> {
+    /// One line of JSON, with the `file` and its `errors`.
+    pub fn json(&self) -> String {
         let mut output = Vec::new();
-        self.write_opening(&mut output)?;
+        self.write_opening(&mut output).expect("writing to memory cannot fail");
         output.extend(b"}\n");
-        Ok(output)
+        String::from_utf8(output).expect("JSON is UTF-8")
+    }
+
+    /// Writes the same with a `tree`, which holds every byte of the input. Any depth will do.
+    pub fn write_json_with_tree(
+        &self,
+        tree: &Tree,
+        output: &mut impl Write,
+    ) -> std::io::Result<()> {
+        let has_children =
+            |node: Node<'_>| matches!(node.kind(), NodeKind::Rule(_) | NodeKind::Error);
+        self.write_opening(output)?;
+        let mut before = ",\"tree\":";
+        for visit in tree.root().walk().compact() {
+            match visit {
+                Visit::Enter(node) => {
+                    output.write_all(before.as_bytes())?;
+                    write_node(output, node)?;
+                    before = if has_children(node) { ",\"children\":[" } else { "" };
+                }
+                Visit::Leave(node) => {
+                    let unwritten = if before == "," { "" } else { before };
+                    write!(output, "{unwritten}{}", if has_children(node) { "]}" } else { "}" })?;
+                    before = ",";
+                }
+            }
+        }
+        write(output, ",\"trailing\":", tree.trailing_text())?;
+        output.write_all(b"}\n")
     }
 
     fn write_opening(&self, output: &mut impl Write) -> std::io::Result<()> {
@@ -130,29 +159,6 @@ impl<'a> Report<'a> {
             note: error.note(),
         }
     }
-}
-
-/// The file, its errors and its tree. It is written during a walk, so any depth will do.
-pub fn tree_json(output: &mut impl Write, report: &Report<'_>, tree: &Tree) -> std::io::Result<()> {
-    let has_children = |node: Node<'_>| matches!(node.kind(), NodeKind::Rule(_) | NodeKind::Error);
-    report.write_opening(output)?;
-    let mut before = ",\"tree\":";
-    for visit in tree.root().walk().compact() {
-        match visit {
-            Visit::Enter(node) => {
-                output.write_all(before.as_bytes())?;
-                write_node(output, node)?;
-                before = if has_children(node) { ",\"children\":[" } else { "" };
-            }
-            Visit::Leave(node) => {
-                let unwritten = if before == "," { "" } else { before };
-                write!(output, "{unwritten}{}", if has_children(node) { "]}" } else { "}" })?;
-                before = ",";
-            }
-        }
-    }
-    write(output, ",\"trailing\":", tree.trailing_text())?;
-    output.write_all(b"}\n")
 }
 
 fn write_node(output: &mut impl Write, node: Node<'_>) -> std::io::Result<()> {

@@ -1,22 +1,33 @@
 //! A unified diff of a file's bytes, so that `patch` applies it in any encoding.
 
-use std::io::Write;
 use std::path::{Component, Path};
 
 use similar::{Algorithm, ChangeTag};
 
 const CONTEXT_LINES: usize = 3;
 
-pub fn diff(path: &Path, old: &[u8], new: &[u8]) -> std::io::Result<Vec<u8>> {
+/// A unified diff for `patch -p0` or `git apply -p0`, from a file's old bytes to its new ones. It is
+/// empty if they are the same.
+///
+/// It names a file in the current folder by its path from there, and any other as it is given.
+///
+/// ```
+/// let patch = lrmend_render::patch("list.json", b"[1 2]\n", b"[1, 2]\n");
+/// assert_eq!(patch, b"--- list.json\n+++ list.json\n@@ -1 +1 @@\n-[1 2]\n+[1, 2]\n");
+/// ```
+#[doc(alias = "diff")]
+pub fn patch(path: impl AsRef<Path>, old: &[u8], new: &[u8]) -> Vec<u8> {
+    if old == new {
+        return Vec::new();
+    }
     // `patch` ends a line at LF alone.
     let [old, new] =
         [old, new].map(|bytes| bytes.split_inclusive(|&it| it == b'\n').collect::<Vec<_>>());
     let operations = similar::capture_diff_slices(Algorithm::Myers, &old, &new);
-    let mut output = Vec::new();
-    let name = quoted_name(&patch_name(path));
-    write!(output, "--- {name}\n+++ {name}\n")?;
+    let name = quoted_name(&patch_name(path.as_ref()));
+    let mut output = format!("--- {name}\n+++ {name}\n").into_bytes();
     for hunk in similar::group_diff_ops(operations, CONTEXT_LINES) {
-        writeln!(output, "{}", similar::udiff::UnifiedHunkHeader::new(&hunk))?;
+        output.extend(format!("{}\n", similar::udiff::UnifiedHunkHeader::new(&hunk)).bytes());
         for change in hunk.iter().flat_map(|operation| operation.iter_changes(&old, &new)) {
             output.push(match change.tag() {
                 ChangeTag::Equal => b' ',
@@ -29,7 +40,7 @@ pub fn diff(path: &Path, old: &[u8], new: &[u8]) -> std::io::Result<Vec<u8>> {
             }
         }
     }
-    Ok(output)
+    output
 }
 
 /// `patch` and `git apply` refuse `..`, absolute names and links, and git also `.`. So a file in
@@ -39,7 +50,8 @@ fn patch_name(path: &Path) -> Vec<u8> {
         let (file, folder) = (path.canonicalize().ok()?, Path::new(".").canonicalize().ok()?);
         file.strip_prefix(folder).ok().map(Path::to_owned)
     };
-    let Some(inside) = inside().filter(|_| !crate::inputs::is_standard_input(path)) else {
+    // `-` is standard input, whatever file has that name.
+    let Some(inside) = inside().filter(|_| path.as_os_str() != "-") else {
         return path.as_os_str().as_encoded_bytes().to_vec();
     };
     let parts = inside.components().map(Component::as_os_str).map(|it| it.as_encoded_bytes());

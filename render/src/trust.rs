@@ -1,10 +1,9 @@
 //! Words for how far a fix can be trusted.
 
-use std::path::Path;
+use lrmend::{Fix, SyntaxError};
 
-use lrmend::{Fix, Lines, Parse, SyntaxError};
-
-use super::MOST_ERRORS;
+use crate::report::MOST_ERRORS;
+use crate::{Report, visible};
 
 /// From this confidence on, a fix that is not safe is called probable rather than a guess.
 const PROBABLE: f64 = 0.7;
@@ -13,9 +12,6 @@ const WORTH_SHOWING: f64 = 0.01;
 /// How many losses the heading of a fix names, and how many characters of each.
 const LOSSES_SHOWN: usize = 6;
 const CHARACTERS_SHOWN: usize = 32;
-
-/// A level and a message, for standard error.
-type Remark = (&'static str, String);
 
 /// The applied fix of an error, and those alternatives that a reader should weigh.
 pub(super) fn fixes_to_show(error: &SyntaxError) -> &[Fix] {
@@ -51,52 +47,45 @@ pub(super) fn heading(fix: &Fix, is_applied: bool) -> String {
     format!("{lead}{}{losses}", chance(fix))
 }
 
-/// What the text with all fixes does not show by itself: what is lost, guessed or left unfixed.
-pub fn fix_notes(path: &Path, parse: &Parse<'_>) -> Vec<Remark> {
-    let (mut remarks, mut unlisted) = (Vec::new(), 0);
-    for (index, (error, place)) in unsafe_errors(path, parse).enumerate() {
-        // However many there are, no loss goes unnamed.
-        if index >= MOST_ERRORS && error.fix().lost().is_empty() {
-            unlisted += 1;
-        } else {
-            let parts: Vec<String> =
-                verdict(error.fix()).into_iter().chain(error.note().map(String::from)).collect();
-            let joint = if error.message().ends_with('?') { "" } else { ":" };
-            remarks.push(("note", format!("{place}: {error}{joint} {}", parts.join("; "))));
+impl Report<'_> {
+    /// What the [fixed text](lrmend::Parse::fixed_text) does not show by itself: a line for each fix
+    /// that is not safe, with how sure it is and all that it loses.
+    pub fn fix_notes(&self) -> Vec<String> {
+        let (mut notes, mut unlisted) = (Vec::new(), 0);
+        for (index, error) in self.unsafe_errors().enumerate() {
+            // However many there are, no loss goes unnamed.
+            if index >= MOST_ERRORS && error.fix().lost().is_empty() {
+                unlisted += 1;
+            } else {
+                let parts: Vec<String> = verdict(error.fix())
+                    .into_iter()
+                    .chain(error.note().map(String::from))
+                    .collect();
+                let joint = if error.message().ends_with('?') { "" } else { ":" };
+                notes.push(format!("{}{joint} {}", self.headline(error), parts.join("; ")));
+            }
         }
+        notes.extend(
+            (unlisted > 0).then(|| format!("{}: {unlisted} more fixes are not safe", self.name)),
+        );
+        notes.iter().map(|note| visible(note).into_owned()).collect()
     }
-    if unlisted > 0 {
-        remarks.push(("note", format!("{}: {unlisted} more fixes are not safe", path.display())));
-    }
-    let is_left_unfixed = |error: &SyntaxError| error.fix().edits().is_empty();
-    if !parse.is_verified()
-        && !parse.has_error_token()
-        && !parse.errors().iter().any(is_left_unfixed)
-    {
-        let reason = "the lexer reads the fixed text differently, so it still has errors";
-        remarks.push(("warning", format!("{}: {reason}", path.display())));
-    }
-    remarks
-}
 
-/// The errors that the safe fixes leave.
-pub fn errors_left(path: &Path, parse: &Parse<'_>) -> Vec<Remark> {
-    // The note of an empty fix says why there is none.
-    let left = |(error, place): (&SyntaxError, String)| match error.note() {
-        Some(note) if error.fix().edits().is_empty() => format!("{place}: {error}: {note}"),
-        _ => format!("{place}: {error}"),
-    };
-    unsafe_errors(path, parse).map(|it| ("error", left(it))).collect()
-}
+    /// A line for each error that the [safe fixes](lrmend::Parse::safely_fixed_text) leave.
+    pub fn errors_left(&self) -> Vec<String> {
+        // The note of an empty fix says why there is none.
+        let line = |error: &SyntaxError| match error.note() {
+            Some(note) if error.fix().edits().is_empty() => {
+                format!("{}: {note}", self.headline(error))
+            }
+            _ => self.headline(error),
+        };
+        self.unsafe_errors().map(|error| visible(&line(error)).into_owned()).collect()
+    }
 
-/// The errors whose fixes are not safe, each with its file, line and column.
-fn unsafe_errors<'p>(
-    path: &Path,
-    parse: &'p Parse<'_>,
-) -> impl Iterator<Item = (&'p SyntaxError, String)> {
-    let lines = Lines::new(if parse.errors().is_empty() { "" } else { parse.text() });
-    let errors = parse.errors().iter().filter(|error| !error.fix().is_safe());
-    errors.map(move |it| (it, format!("{}:{}", path.display(), lines.locate(it.span().start()))))
+    fn unsafe_errors(&self) -> impl Iterator<Item = &SyntaxError> {
+        self.errors.iter().filter(|error| !error.fix().is_safe())
+    }
 }
 
 /// How sure a fix is that is not safe, and all that it loses. An empty fix has no verdict.

@@ -3,16 +3,19 @@
 use annotate_snippets::{AnnotationKind, Group, Level, Patch, Renderer, Snippet};
 use lrmend::{Fix, Span, SyntaxError};
 
-use super::excerpt::{Excerpt, NEARBY_LINES};
-use super::trust::{fixes_to_show, heading};
-use super::{MOST_ERRORS, Report, visible, visible_lines};
+use crate::excerpt::{Excerpt, NEARBY_LINES};
+use crate::report::MOST_ERRORS;
+use crate::trust::{fixes_to_show, heading};
+use crate::{Report, visible, visible_lines};
 
 /// A fix with more edits than this is too long to show.
 const MOST_EDITS: usize = 24;
 
 impl Report<'_> {
-    pub fn human(&self, is_coloured: bool) -> String {
-        let renderer = if is_coloured { Renderer::styled() } else { Renderer::plain() };
+    /// Each error with its source line, a caret and its fixes, in the style of rustc. It stops
+    /// after 100 errors, and counts the rest.
+    pub fn human(&self) -> String {
+        let renderer = if self.is_coloured { Renderer::styled() } else { Renderer::plain() };
         let mut output = String::new();
         for error in self.errors.iter().take(MOST_ERRORS) {
             output += &self.with_true_column(self.render(&renderer, error), error);

@@ -4,6 +4,8 @@ use std::ops::Range;
 
 use lrmend::{Lines, Span};
 
+use crate::visible::picture;
+
 /// A line is shown up to this many bytes on each side of a place.
 const CONTEXT: usize = 100;
 /// Places that are more lines apart than this get separate excerpts.
@@ -42,7 +44,7 @@ impl Excerpt {
                     excerpt.text.push(if character == '\t' {
                         character
                     } else {
-                        super::picture(character)
+                        picture(character)
                     });
                 }
                 shown = shown.max(end);

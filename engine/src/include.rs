@@ -1,0 +1,13 @@
+//! Takes a language that a build script made into a program.
+
+/// Declares the module that a build script made with [`compile`](crate::build::compile).
+#[macro_export]
+macro_rules! include_language {
+    ($(#[$attribute:meta])* $visibility:vis mod $name:ident) => {
+        $(#[$attribute])*
+        #[allow(dead_code)]
+        $visibility mod $name {
+            include!(concat!(env!("OUT_DIR"), "/", stringify!($name), ".lrmend.rs"));
+        }
+    };
+}
