@@ -39,3 +39,15 @@ cargo add --path ../lrmend-strategies-*
 cargo add --path ../lrmend-[0-9]* --build
 awk '/^```/ { file = ""; if (split($2, named, "file=") == 2) file = named[2]; next } file { print > file }' "$checkout/docs/tutorial.md"
 cargo run -q -- '2 * (3 + 4' | grep -Fx '2 * (3 + 4) = 14'
+
+# The same program without the default features has none of what makes a language.
+cargo add --path ../lrmend-[0-9]* --no-default-features
+cargo add --path ../lrmend-strategies-* --no-default-features
+cargo add --path ../lrmend-grammars-* --no-default-features
+cargo add --path ../lrmend-render-*
+cargo run -q -- '2 * (3 + 4' | grep -Fx '2 * (3 + 4) = 14'
+cargo tree --edges normal,no-proc-macro --prefix none >dependencies
+grep -q '^lrmend ' dependencies
+if grep -E '^(cfgrammar|lrtable|toml|regex-[a-z]+|encoding_rs) ' dependencies; then
+    exit 1
+fi

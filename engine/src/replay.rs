@@ -164,7 +164,7 @@ impl<L: Listener> Player<'_, L> {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     fn reduce_before(&mut self, token: TokenKind) {
         let (tables, machine, grammar) = (self.tables, self.machine, self.tables.grammar());
         while let Move::Reduce { length, column } = machine.step(self.top(), token) {

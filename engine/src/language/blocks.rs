@@ -96,6 +96,7 @@ impl<'a> BlockReader<'a> {
             let scan = lexer.scan(copy.as_ref().map_or(slice, |copy| &copy.text), 0);
             scan.in_block(state.start_states.clone(), is_last)
         };
+        self.cancel.check()?;
         let mut scan = new_scan();
         tokens.truncate(0);
         while scan.fill(tokens) {

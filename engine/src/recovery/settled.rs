@@ -79,11 +79,11 @@ impl<'a> Settled<'a> {
 
     /// Counts work, so that tests can see that it is linear.
     pub fn count(&self, steps: usize) {
-        self.steps.set(self.steps.get() + steps as u64);
+        self.steps.set(self.steps.get().saturating_add(steps as u64));
     }
 
     pub fn steps(&self) -> u64 {
-        self.steps.get() + (self.input.work() / BYTES_FOR_A_STEP) as u64
+        self.steps.get().saturating_add((self.input.work() / BYTES_FOR_A_STEP) as u64)
     }
 
     /// How far the fast path read on from a position, if it read the token there.

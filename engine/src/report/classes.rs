@@ -5,6 +5,9 @@ use crate::ids::{Rule, State, Symbol, TokenKind};
 use crate::language::Language;
 use crate::text::Span;
 
+/// What a token can hold is tried up to this many bytes from the ends of its shortest text.
+const LONGEST_DELIMITER: usize = 16;
+
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Class {
     Punctuation,
@@ -118,8 +121,8 @@ fn class_of(language: &Language, token: TokenKind) -> Class {
         return Class::Bare;
     };
     let can_hold = |filling: &str| {
-        let mut cuts = spelling.char_indices().map(|(at, _)| at).chain([spelling.len()]);
-        cuts.any(|at| {
+        let cuts = spelling.char_indices().map(|(at, _)| at).chain([spelling.len()]);
+        cuts.filter(|&at| at.min(spelling.len() - at) <= LONGEST_DELIMITER).any(|at| {
             language.lexer().spells(&[&spelling[..at], filling, &spelling[at..]].concat(), token)
         })
     };

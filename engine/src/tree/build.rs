@@ -106,6 +106,19 @@ impl Builder<'_> {
         }
     }
 
+    /// Puts a length-one production on top of the last symbol.
+    #[inline(never)]
+    fn wrap(&mut self, production: Production) {
+        let inner = self.entries[self.top].shape;
+        let known = self.wrapped.get(&(inner, production)).copied();
+        self.entries[self.top].shape = known.unwrap_or_else(|| {
+            let plain = self.shapes[self.production_shape(production) as usize].clone();
+            let shape = self.add_shape(Shape { inner: Some(inner), ..plain });
+            self.wrapped.insert((inner, production), shape);
+            shape
+        });
+    }
+
     /// Gives the root the skipped text before and after it.
     fn widen_root(&mut self) {
         let root = self.entries[self.top];
@@ -148,7 +161,7 @@ impl Listener for Builder<'_> {
         self.add_symbol(shape, first);
     }
 
-    #[inline]
+    #[inline(always)]
     fn reduce(&mut self, production: Production, length: usize) {
         if length != 1 {
             let bottom = self.firsts.len() - length;
@@ -156,14 +169,7 @@ impl Listener for Builder<'_> {
             self.firsts.truncate(bottom);
             return self.add_symbol(self.production_shape(production), first);
         }
-        let inner = self.entries[self.top].shape;
-        let known = self.wrapped.get(&(inner, production)).copied();
-        self.entries[self.top].shape = known.unwrap_or_else(|| {
-            let plain = self.shapes[self.production_shape(production) as usize].clone();
-            let shape = self.add_shape(Shape { inner: Some(inner), ..plain });
-            self.wrapped.insert((inner, production), shape);
-            shape
-        });
+        self.wrap(production);
     }
 
     #[inline]
@@ -177,7 +183,7 @@ impl Listener for Builder<'_> {
         if let Some(&shape) = self.chains.get(&key) {
             self.entries[self.top].shape = shape;
         } else {
-            chain.for_each(|production| self.reduce(production, 1));
+            chain.for_each(|production| self.wrap(production));
             self.chains.insert(key, self.entries[self.top].shape);
         }
     }

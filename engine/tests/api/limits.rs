@@ -126,7 +126,9 @@ fn cancelling_ends_the_building_of_values_and_trees() {
 
 #[test]
 fn a_token_of_forty_thousand_letters_is_spelled_and_inserted() {
-    let language = Language::new("%%\ns: 'A' 'B';", "%%\na{40000} 'A'\nb 'B'\n").unwrap();
-    let parse = crate::parse(&language, "ab");
-    assert_eq!(parse.fixed_text(), "a".repeat(40_000) + "b");
+    for pattern in ["a{40000}", "[ac]{40000}", "a{40000}c*"] {
+        let language =
+            Language::new("%%\ns: 'A' 'B';", &format!("%%\n{pattern} 'A'\nb 'B'\n")).unwrap();
+        assert_eq!(crate::parse(&language, "ab").fixed_text(), "a".repeat(40_000) + "b");
+    }
 }

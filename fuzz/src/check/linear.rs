@@ -1,6 +1,6 @@
 //! A text that is eight times as long takes about eight times the work.
 
-use lrmend::{Allowance, Parser};
+use lrmend::{Allowance, Parser, Visit};
 
 use super::no_tree;
 use crate::{Breach, Promise};
@@ -63,8 +63,8 @@ fn work_for_a_token(
     let parse = parser.parse(&text).map_err(no_tree)?;
     let fixes = parse.errors().iter().flat_map(|error| error.fixes());
     let edits: usize = fixes.map(|fix| fix.edits().len()).sum();
-    let nodes = parse.tree().root().descendants().count();
+    let nodes = parse.tree().root().walk().compact().filter_map(Visit::entered).count();
     // Copies can join into one long comment, or break one up into many tokens.
-    let tokens = parse.tokens().len().max(copies * tokens_in_a_copy).max(1);
+    let tokens = parse.tokens().len().max(copies * tokens_in_a_copy.max(1));
     Ok((parse.steps().saturating_add((edits + nodes) as u64)) / tokens as u64)
 }
