@@ -13,7 +13,7 @@ mkdir -p "$folder"
 git ls-files -z | xargs -0 cp --parents --target-directory "$folder"
 cd "$folder" || exit
 
-programs=({engine,strategies,grammars,benches,fuzz}/tests grammars/examples strategies/examples examples/calculator/{src,tests,build.rs})
+programs=({engine,strategies,grammars,benches,fuzz}/tests strategies/examples examples/calculator/{src,tests,build.rs})
 # The program that fits the weights is a tool of this repository, and no user of the API.
 mv strategies/examples/fit_weights .
 rm -r "${programs[@]}"

@@ -30,7 +30,7 @@ struct LimitOptions {
     /// Refuse a file that puts more than N symbols on the parser's stack
     #[arg(long, value_name = "N")]
     max_depth: Option<usize>,
-    /// Refuse a file whose recovery takes more memory, such as 500M [default: 2G]
+    /// Refuse a file whose checkpoints and repairs take more memory, such as 500M [default: 2G]
     #[arg(long, value_name = "SIZE", value_parser = size)]
     max_memory: Option<usize>,
 }

@@ -86,7 +86,7 @@ pub use grammar::{Grammar, TableKind};
 pub use ids::{Production, Rule, State, Symbol, TokenKind};
 #[cfg(feature = "compile")]
 pub use language::LanguageBuilder;
-pub use language::{BlockFilter, Language};
+pub use language::{BlockFilter, BlockPlace, Language};
 pub use lexer::{Lexer, Scan};
 pub use parser::{OwnedParse, Parse, Parser, TraceAction, TraceStep};
 pub use recovery::{

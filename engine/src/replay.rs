@@ -135,11 +135,10 @@ impl<L: Listener> Player<'_, L> {
     fn read_input(&mut self, tokens: &Tokens, positions: Range<usize>) {
         for position in positions {
             let token = tokens.kind(position);
-            self.reduce_before(token);
-            self.flush_skipped();
-            let Move::Shift(row) = self.machine.step(self.top(), token) else {
+            let Move::Shift(row) = self.reduce_before(token) else {
                 unreachable!("{TAKEN_BEFORE}")
             };
+            self.flush_skipped();
             self.rows.push(row);
             self.listener.token(position);
         }
@@ -150,7 +149,7 @@ impl<L: Listener> Player<'_, L> {
             let skipped = std::mem::take(&mut self.skipped);
             self.listener.error(made_up.position() - skipped.len()..made_up.position());
         } else {
-            made_up.symbol.token().inspect(|&token| self.reduce_before(token));
+            made_up.symbol.token().inspect(|&token| _ = self.reduce_before(token));
             self.flush_skipped();
             self.listener.missing(made_up.symbol, made_up.text());
         }
@@ -164,13 +163,17 @@ impl<L: Listener> Player<'_, L> {
         }
     }
 
+    /// Gives the move that comes after the reductions.
     #[inline(always)]
-    fn reduce_before(&mut self, token: TokenKind) {
+    fn reduce_before(&mut self, token: TokenKind) -> Move {
         let (tables, machine, grammar) = (self.tables, self.machine, self.tables.grammar());
-        while let Move::Reduce { length, column } = machine.step(self.top(), token) {
+        let mut next = machine.step(self.top(), token);
+        while let Move::Reduce { length, column } = next {
             let (mut state, height) = (machine.state(self.top()), self.rows.len() - length);
             let row = self.rows[height - 1];
             let (below, end) = (machine.state(row), machine.after_reduction(row, column, token));
+            // Known early, it settles the next branch while the listener works.
+            next = machine.step(end, token);
             if length != 1
                 && let Action::Reduce(production) = tables.action(state, token)
             {
@@ -191,6 +194,7 @@ impl<L: Listener> Player<'_, L> {
             self.rows.truncate(height);
             self.rows.push(end);
         }
+        next
     }
 
     #[inline]

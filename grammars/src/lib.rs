@@ -32,7 +32,7 @@ pub static JSON: Bundled =
     bundled!(json, ["json"], |language| language.with_model(include_str!("../json/json.model")));
 /// Lua 5.4. It has a model for the `likely` strategy.
 pub static LUA: Bundled = bundled!(lua, ["lua"], |language| language
-    .with_block_filter(lua_filter::Filter::default())
+    .with_block_filter(lua_filter::Filter)
     .with_model(include_str!("../lua/lua.model")));
 /// Pascal, as in ISO 7185. It has a model for the `likely` strategy.
 pub static PASCAL: Bundled = bundled!(pascal, ["pas", "p"], |language| language

@@ -3,14 +3,12 @@
 
 use std::collections::HashMap;
 
-use lrmend::{BlockFilter, Language, Span, TokenKind, Tokens};
+use lrmend::{BlockFilter, BlockPlace, Language, Span, TokenKind, Tokens};
 
 use crate::lua::token::STRING;
 
-#[derive(Clone, Default, PartialEq)]
-pub(crate) struct Filter {
-    has_started: bool,
-}
+#[derive(Clone, PartialEq)]
+pub(crate) struct Filter;
 
 impl BlockFilter for Filter {
     fn filter(
@@ -18,9 +16,8 @@ impl BlockFilter for Filter {
         language: &Language,
         text: &str,
         tokens: &mut Tokens,
-        is_last: bool,
+        BlockPlace { is_first, is_last, .. }: BlockPlace,
     ) -> usize {
-        let is_first = !std::mem::replace(&mut self.has_started, true);
         let body = text.strip_prefix('\u{feff}').unwrap_or(text);
         let opener = || {
             let invalid = tokens.kinds().contains(&TokenKind::INVALID).then(|| tokens.iter());

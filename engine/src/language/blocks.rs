@@ -5,7 +5,7 @@
 
 use std::sync::Arc;
 
-use super::filter::Filter;
+use super::filter::{BlockPlace, Filter};
 use super::{Language, Recogniser};
 use crate::ids::TokenKind;
 use crate::refusal::{Cancel, ParseError};
@@ -113,8 +113,9 @@ impl<'a> BlockReader<'a> {
         tokens.text_length = lexed as u32;
         let mut offset = lexed;
         if let Some(before) = &state.filter {
+            let place = BlockPlace { is_first: state.is_at_start, is_last };
             let done =
-                filter.insert(before.copy()).run(self.language, &slice[..lexed], tokens, is_last);
+                filter.insert(before.copy()).run(self.language, &slice[..lexed], tokens, place);
             if !is_last {
                 offset = (0..=done.min(lexed)).rfind(|&it| slice.is_char_boundary(it)).unwrap_or(0);
                 tokens.truncate(tokens.starts.partition_point(|&start| (start as usize) < offset));
@@ -146,7 +147,7 @@ impl Language {
     pub fn tokens(&self, text: &str) -> Tokens {
         let mut tokens = self.unfiltered_tokens(text);
         if let Some(filter) = &self.filter {
-            filter.copy().run(self, text, &mut tokens, true);
+            filter.copy().run(self, text, &mut tokens, BlockPlace::WHOLE);
         }
         tokens
     }

@@ -6,6 +6,20 @@ use std::sync::Arc;
 use super::Language;
 use crate::tokens::Tokens;
 
+/// Where a block stands in its text.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct BlockPlace {
+    /// Whether the text starts with it.
+    pub is_first: bool,
+    /// Whether the text ends with it.
+    pub is_last: bool,
+}
+
+impl BlockPlace {
+    pub(super) const WHOLE: Self = Self { is_first: true, is_last: true };
+}
+
 /// A token filter that takes a text one block at a time, and carries what it knows in itself.
 ///
 /// The parser keeps a clone of it for the start of each block. So a long text needs no list of all
@@ -15,7 +29,7 @@ use crate::tokens::Tokens;
 ///
 /// ```
 /// # fn main() -> Result<(), Box<dyn std::error::Error>> {
-/// use lrmend::{BlockFilter, Language, Tokens};
+/// use lrmend::{BlockFilter, BlockPlace, Language, Tokens};
 ///
 /// /// Takes each word after a `.` for a name, even a keyword.
 /// #[derive(Clone, Default, PartialEq)]
@@ -24,7 +38,13 @@ use crate::tokens::Tokens;
 /// }
 ///
 /// impl BlockFilter for Members {
-///     fn filter(&mut self, language: &Language, text: &str, tokens: &mut Tokens, _: bool) -> usize {
+///     fn filter(
+///         &mut self,
+///         language: &Language,
+///         text: &str,
+///         tokens: &mut Tokens,
+///         _: BlockPlace,
+///     ) -> usize {
 ///         for position in 0..tokens.len() {
 ///             let word = &text[tokens.span(position).range()];
 ///             if self.follows_dot && word != "." {
@@ -53,11 +73,11 @@ pub trait BlockFilter: Clone + PartialEq + Send + Sync + 'static {
         language: &Language,
         text: &str,
         tokens: &mut Tokens,
-        is_last: bool,
+        place: BlockPlace,
     ) -> usize;
 
     /// About how many bytes a clone takes. Blocks grow with it, so that the clones stay smaller
-    /// than the text.
+    /// than the text. At `usize::MAX`, all that is left of the text is one block.
     fn size(&self) -> usize {
         0
     }
@@ -65,8 +85,13 @@ pub trait BlockFilter: Clone + PartialEq + Send + Sync + 'static {
 
 /// A [`BlockFilter`] of any type.
 pub(super) trait Filter: Any + Send + Sync {
-    fn run(&mut self, language: &Language, text: &str, tokens: &mut Tokens, is_last: bool)
-    -> usize;
+    fn run(
+        &mut self,
+        language: &Language,
+        text: &str,
+        tokens: &mut Tokens,
+        place: BlockPlace,
+    ) -> usize;
     fn bytes(&self) -> usize;
     fn copy(&self) -> Box<dyn Filter>;
     fn equals(&self, other: &dyn Any) -> bool;
@@ -78,9 +103,9 @@ impl<F: BlockFilter> Filter for F {
         language: &Language,
         text: &str,
         tokens: &mut Tokens,
-        is_last: bool,
+        place: BlockPlace,
     ) -> usize {
-        self.filter(language, text, tokens, is_last)
+        self.filter(language, text, tokens, place)
     }
 
     fn bytes(&self) -> usize {
@@ -109,7 +134,13 @@ impl PartialEq for WholeText {
 }
 
 impl BlockFilter for WholeText {
-    fn filter(&mut self, language: &Language, text: &str, tokens: &mut Tokens, _: bool) -> usize {
+    fn filter(
+        &mut self,
+        language: &Language,
+        text: &str,
+        tokens: &mut Tokens,
+        _: BlockPlace,
+    ) -> usize {
         (self.0)(language, text, tokens);
         text.len()
     }

@@ -18,7 +18,7 @@ pub(crate) use blocks::{BLOCK_BYTES, BlockEnd, BlockReader, LexerState};
 pub use builder::LanguageBuilder;
 use cache::Cache;
 pub(crate) use derivations::{Derivations, Exit, Forbidden};
-pub use filter::BlockFilter;
+pub use filter::{BlockFilter, BlockPlace};
 use filter::{Filter, WholeText};
 pub(crate) use machine::{Machine, Move, Row};
 pub(crate) use recogniser::Recogniser;
@@ -88,7 +88,8 @@ impl Language {
         self.with_block_filter(WholeText(Arc::new(filter)))
     }
 
-    /// Adds a filter that gets the tokens as the language's own filter leaves them.
+    /// Adds a filter that gets the tokens as the language's own filter leaves them. As with
+    /// [`with_filter`](Self::with_filter), a text is then one block.
     #[doc(alias = "chain")]
     pub fn with_further_filter(
         self,
@@ -97,7 +98,7 @@ impl Language {
         let earlier = self.filter.clone();
         self.with_filter(move |language, text, tokens| {
             if let Some(earlier) = &earlier {
-                earlier.copy().run(language, text, tokens, true);
+                earlier.copy().run(language, text, tokens, BlockPlace::WHOLE);
             }
             filter(language, text, tokens);
         })

@@ -132,7 +132,7 @@ impl Parser {
         if !findings.is_empty() {
             let partners = Partners::of(&parse);
             errors = report(&parse, &partners, &findings)?;
-            is_verified = is_verified && proofread(&parse, &mut errors)?;
+            is_verified = is_verified && proofread(&parse, &mut errors, self.limits)?;
             if is_verified {
                 safe_edits = mark_safe(&parse, &partners, &findings, &mut errors)?;
             }

@@ -137,17 +137,30 @@ impl<'a> Input<'a> {
         if self.is_kept || self.text.len() > self.block_size.saturating_mul(count) {
             return;
         }
-        let (mut kept, mut blocks) = (Tokens::new(), self.blocks.take());
-        while let Some(block) = self.block_of(&mut blocks, kept.len()) {
-            if kept.is_empty() {
-                kept = std::mem::take(&mut block.tokens);
+        let kept = self.gather(&mut self.blocks.borrow_mut());
+        (self.kept, self.is_kept) = (kept, true);
+    }
+
+    /// Moves the tokens of all the blocks into one list.
+    fn gather(&self, blocks: &mut Blocks) -> Tokens {
+        let mut all = Tokens::new();
+        while let Some(block) = self.block_of(blocks, all.len()) {
+            if all.is_empty() {
+                all = std::mem::take(&mut block.tokens);
             } else {
-                kept.append(&block.tokens);
+                all.append(&block.tokens);
             }
         }
         blocks.list.iter_mut().for_each(|block| block.tokens = Tokens::new());
-        kept.text_length = self.text.len() as u32;
-        (self.kept, self.is_kept, self.blocks) = (kept, true, blocks.into());
+        (blocks.current, all.text_length) = (usize::MAX, self.text.len() as u32);
+        blocks.at_hand.clear();
+        all
+    }
+
+    /// The tokens of another text, which are read as this one's are.
+    pub(crate) fn tokens_of(&self, text: &str) -> Result<Tokens, ParseError> {
+        let other = Input::new(self.language, text, &self.cancel, self.block_size).keeping_all();
+        other.check().map(|()| other.kept)
     }
 
     pub(crate) fn language(&self) -> &'a Language {
@@ -176,7 +189,7 @@ impl<'a> Input<'a> {
         if self.is_kept {
             &self.kept
         } else {
-            self.whole.get_or_init(|| self.language.tokens(self.text))
+            self.whole.get_or_init(|| self.gather(&mut self.blocks.borrow_mut()))
         }
     }
 

@@ -4,8 +4,8 @@ use std::sync::Arc;
 use std::sync::atomic::{AtomicUsize, Ordering};
 
 use lrmend::{
-    BlockFilter, Cancel, Continuation, Language, ParseError, Parser, Repair, Step, TokenKind,
-    Tokens,
+    BlockFilter, BlockPlace, Cancel, Continuation, Language, ParseError, Parser, Repair, Step,
+    TokenKind, Tokens,
 };
 use proptest::collection::vec;
 use proptest::prelude::*;
@@ -59,7 +59,7 @@ impl BlockFilter for Types {
         language: &Language,
         text: &str,
         tokens: &mut Tokens,
-        is_last: bool,
+        BlockPlace { is_last, .. }: BlockPlace,
     ) -> usize {
         let end = tokens.len().saturating_sub(usize::from(!is_last));
         self.seen.fetch_add(end, Ordering::Relaxed);
@@ -197,7 +197,7 @@ fn a_bad_token_of_a_late_block_is_named_by_its_position() {
             _: &Language,
             text: &str,
             tokens: &mut Tokens,
-            is_last: bool,
+            BlockPlace { is_last, .. }: BlockPlace,
         ) -> usize {
             if is_last {
                 tokens.set_kind(tokens.len() - 1, TokenKind::END);
@@ -206,7 +206,24 @@ fn a_bad_token_of_a_late_block_is_named_by_its_position() {
         }
     }
 
+    /// Asks for all the tokens at an early error.
+    struct Curious;
+
+    impl lrmend::Strategy for Curious {
+        fn name(&self) -> &str {
+            "curious"
+        }
+
+        fn recover(&self, site: &lrmend::ErrorSite<'_>) -> Vec<lrmend::Repair> {
+            assert!(!site.tokens().kinds().contains(&TokenKind::END));
+            Vec::new()
+        }
+    }
+
     let language = crate::language("%% s: s 'a' | ;").with_block_filter(Spoiling);
+    let text = format!("? {}", "a ".repeat(200_000));
+    let error = Parser::new(&language, Curious).check(&text).unwrap_err();
+    assert!(matches!(error, ParseError::BadToken { position: 200_000, .. }), "{error}");
     let error =
         Parser::new(&language, Continuation::new()).check(&"a ".repeat(50_000)).unwrap_err();
     assert!(matches!(error, ParseError::BadToken { position: 49_999, .. }), "{error}");

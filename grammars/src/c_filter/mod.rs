@@ -11,7 +11,7 @@ mod scopes;
 mod standard;
 
 use frame::{Context, Declaration, Frame, Phase};
-use lrmend::{BlockFilter, Language, TokenKind, Tokens, is_one_slip_from};
+use lrmend::{BlockFilter, BlockPlace, Language, TokenKind, Tokens, is_one_slip_from};
 use scopes::{Name, Scopes};
 
 use crate::c::token::*;
@@ -52,10 +52,13 @@ impl BlockFilter for Filter {
         language: &Language,
         text: &str,
         tokens: &mut Tokens,
-        is_last: bool,
+        BlockPlace { is_last, .. }: BlockPlace,
     ) -> usize {
         // Each token needs the next, so a block's last one waits.
         let mut end = if is_last { tokens.len() } else { tokens.len().saturating_sub(1) };
+        if !is_last && let Some(cut) = standard::cut_header(text) {
+            end = (0..end).rfind(|&it| tokens.span(it).start() <= cut).unwrap_or(0);
+        }
         let (mut headers, mut bare) = (standard::headers_in(text), Vec::new());
         let mut reader = Reader { text, tokens, position: 0, state: self };
         // How far the last search for the end of a plain body got.

@@ -125,6 +125,6 @@ impl Scopes {
 
     /// About how many bytes a clone takes. The names themselves are shared.
     pub fn size(&self) -> usize {
-        self.declared.capacity() * size_of::<(Name, TokenKind)>() + size_of_val(&self.hidden[..])
+        2 * self.declared.len() * size_of::<(Name, TokenKind)>() + size_of_val(&self.hidden[..])
     }
 }

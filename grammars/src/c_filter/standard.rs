@@ -72,6 +72,12 @@ pub(super) fn headers_in(text: &str) -> Vec<(usize, usize)> {
     named
 }
 
+/// Where the name of one of those headers may start, if the text ends within it.
+pub(super) fn cut_header(text: &str) -> Option<usize> {
+    let start = memchr::memrchr(b'<', text.as_bytes())?;
+    HEADER_MACROS.iter().any(|(header, _)| header.starts_with(&text[start..])).then_some(start)
+}
+
 /// The punctuator that a digraph or a trigraph stands for.
 pub(super) fn respelled(text: &str) -> TokenKind {
     match text {

@@ -23,7 +23,7 @@ fn in_c() {
     agree(
         &C,
         "int f(int a) {|int g(T T) {|{|}|}|}|;|;|(|)|,|= | a | T |T *a;|typedef int T;|typdef int a;|struct {|enum {|if (a) \
-         | else |(int)|\n|\r\n|\ndefine N 1|\ninclude <a.h> // b|\n#include <iso646.h>\n| and |<%|/* c */| size_t ",
+         | else |(int)|\n|\r\n|\ndefine N 1|\ninclude <a.h> // b|\n#include <iso646.h>\n| and |<iso646.h> and|<<iso646.h>|<%|/* c */| size_t ",
     );
 }
 

@@ -5,7 +5,8 @@ use std::ops::Range;
 
 use rustc_hash::FxHashMap;
 
-use crate::language::Language;
+use crate::recovery::Input;
+use crate::refusal::ParseError;
 use crate::report::{Edit, Fix, Operation, SyntaxError, apply, note};
 use crate::text::Span;
 
@@ -56,8 +57,13 @@ impl<'a> Amendments<'a> {
 
     /// Gives another spelling to each inserted token that a filter takes for something else, as C's
     /// does with `x` after `typedef int x`. Each round has its own spellings.
-    pub fn respell(&mut self, language: &Language, text: &str, round: usize) {
-        let tokens = language.tokens(&self.apply(text));
+    pub fn respell(
+        &mut self,
+        input: &Input<'_>,
+        text: &str,
+        round: usize,
+    ) -> Result<(), ParseError> {
+        let (language, tokens) = (input.language(), input.tokens_of(&self.apply(text))?);
         let mut tokens = tokens.iter().peekable();
         let (mut added, mut removed) = (0, 0);
         for place in self.places() {
@@ -77,6 +83,7 @@ impl<'a> Amendments<'a> {
                 self.change(place.0).edits[place.1].text = text;
             }
         }
+        Ok(())
     }
 
     /// Works edits of the fixed text into the fixes that made it.
