@@ -16,6 +16,8 @@ pub(super) type Scores<const SPOTS: usize> = [Score; SPOTS];
 
 /// A longer `hold` counts as this, which can only lower a cost.
 const LONGEST_HOLD: usize = 5;
+/// So many scores fit in registers. It divides the number of spots.
+const BAND: usize = 32;
 
 pub(super) struct Window<'a, const SPOTS: usize> {
     site: &'a ErrorSite<'a>,
@@ -155,10 +157,15 @@ impl<'a, const SPOTS: usize> Window<'a, SPOTS> {
 
 fn before_rule<const SPOTS: usize>(ends: &[Scores<SPOTS>], after: &Scores<SPOTS>) -> Scores<SPOTS> {
     let mut scores = [NEVER; SPOTS];
-    for (starts, &rest) in ends.iter().zip(after).filter(|&(_, &rest)| rest != NEVER) {
-        for (best, start) in scores.iter_mut().zip(starts) {
-            *best = (*best).min(start.saturating_add(rest));
+    // No text starts after its end, so each band of starts needs only the ends from there on.
+    for first in (0..SPOTS).step_by(BAND) {
+        let mut band = [NEVER; BAND];
+        for (starts, &rest) in ends.iter().zip(after).skip(first).filter(|it| *it.1 != NEVER) {
+            for (best, start) in band.iter_mut().zip(&starts[first..first + BAND]) {
+                *best = (*best).min(start.saturating_add(rest));
+            }
         }
+        scores[first..first + BAND].copy_from_slice(&band);
     }
     scores
 }
