@@ -34,9 +34,7 @@ fn main() -> Result<(), Box<dyn Error>> {
 fn lexeme(language: &Language) -> Result<String, Box<dyn Error>> {
     let grammar = language.grammar();
     let mut text = String::from("#[derive(logos::Logos, Clone, Copy, Debug)]\n");
-    for pattern in SKIPPED {
-        writeln!(text, "#[logos(skip({pattern:?}, allow_greedy = true))]")?;
-    }
+    writeln!(text, "#[logos(skip({:?}, allow_greedy = true))]", SKIPPED.join("|"))?;
     text += "pub enum Lexeme {\n";
     for token in grammar.tokens().filter(|token| !token.is_reserved()) {
         let (name, number) = (grammar.name(token), token.index());

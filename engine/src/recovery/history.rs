@@ -100,8 +100,9 @@ impl History {
     pub fn push_checkpoint(&mut self, checkpoint: Checkpoint) {
         let (first, tail) = (self.len(), std::mem::take(&mut self.tail));
         self.detailed += tail.len();
-        self.stretches
-            .extend((!tail.is_empty()).then(|| (self.tail_start, Stretch::Detailed(tail))));
+        if !tail.is_empty() {
+            self.stretches.push((self.tail_start, Stretch::Detailed(tail)));
+        }
         self.tail_start = first + checkpoint.positions.len();
         self.stretches.push((first, Stretch::Fast(checkpoint, OnceCell::new())));
     }
