@@ -94,7 +94,7 @@ pub use recovery::{
 };
 pub use refusal::{Cancel, Limits, ParseError};
 pub use report::{Edit, ErrorKind, Fix, Label, Loss, Operation, SyntaxError};
-pub use settings::{Setting, Settings};
+pub use settings::{Layout, Setting, Settings};
 pub use tables::{Action, Conflict, Item, Tables};
 pub use text::{Lines, Location, LookAlike, Span, is_hidden, is_one_slip_from};
 #[cfg(feature = "encodings")]

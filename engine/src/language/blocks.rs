@@ -1,4 +1,4 @@
-//! Lexes and filters a text one block at a time.
+//! Reads a text one block at a time, by the lexer, the filter, the layout and the soft keywords.
 //!
 //! A block is read from a slice of the text, and ends before the first match that reaches the end
 //! of that slice. So its tokens depend on nothing but the slice and the state that it starts in.
@@ -6,6 +6,8 @@
 use std::sync::Arc;
 
 use super::filter::{BlockPlace, Filter};
+use super::layout::{Levels, lay_out};
+use super::soft_keywords::{self, Context};
 use super::{Language, Recogniser};
 use crate::ids::TokenKind;
 use crate::refusal::{Cancel, ParseError};
@@ -16,25 +18,29 @@ pub(crate) const BLOCK_BYTES: usize = 16 << 10;
 /// A slice is at least this many times as long as the state that is kept for it.
 const TEXT_FOR_STATE: usize = 8;
 
-/// All that the lexer and the filter carry from one block to the next.
+/// All that the stages carry from one block to the next.
 #[derive(Clone)]
 pub(crate) struct LexerState {
     is_at_start: bool,
     start_states: Vec<usize>,
     filter: Option<Arc<dyn Filter>>,
+    levels: Levels,
+    context: Context,
 }
 
 impl LexerState {
     /// The fewest bytes that the next slice must have, unless it is the last.
     pub fn shortest_slice(&self) -> usize {
         let filter = self.filter.as_ref().map_or(0, |filter| filter.bytes());
-        filter.saturating_add(size_of_val(&self.start_states[..])).saturating_mul(TEXT_FOR_STATE)
+        let own = size_of_val(&self.start_states[..]) + self.levels.bytes() + self.context.bytes();
+        filter.saturating_add(own).saturating_mul(TEXT_FOR_STATE)
     }
 }
 
 impl PartialEq for LexerState {
     fn eq(&self, other: &Self) -> bool {
         (self.is_at_start, &self.start_states) == (other.is_at_start, &other.start_states)
+            && (&self.levels, &self.context) == (&other.levels, &other.context)
             && self.filter.as_ref().zip(other.filter.as_ref()).is_none_or(|(a, b)| a.equals(&**b))
     }
 }
@@ -59,8 +65,7 @@ impl<'a> BlockReader<'a> {
     }
 
     pub fn first_state(&self) -> LexerState {
-        let filter = self.language.filter.clone();
-        LexerState { is_at_start: true, start_states: Vec::new(), filter }
+        self.language.first_state()
     }
 
     /// Reads the first block of some text, from a slice of this length or as much more as it needs.
@@ -109,33 +114,23 @@ impl<'a> BlockReader<'a> {
                 copy.restore(offsets);
             }
         }
-        let (lexed, mut filter) = (lexed[0] as usize, None);
-        tokens.text_length = lexed as u32;
-        let mut offset = lexed;
-        if let Some(before) = &state.filter {
-            let place = BlockPlace { is_first: state.is_at_start, is_last };
-            let done =
-                filter.insert(before.copy()).run(self.language, &slice[..lexed], tokens, place);
-            if !is_last {
-                offset = (0..=done.min(lexed)).rfind(|&it| slice.is_char_boundary(it)).unwrap_or(0);
-                tokens.truncate(tokens.starts.partition_point(|&start| (start as usize) < offset));
-            }
-        }
-        if offset == 0 && !is_last {
+        let lexed = lexed[0] as usize;
+        let Some((offset, state)) = self.language.refine(&slice[..lexed], is_last, state, tokens)
+        else {
             return Ok(None);
-        }
+        };
         let start_states = match offset < lexed && lexer.has_start_states() {
             true => new_scan().start_states_at(copy.as_ref().map_or(offset, |it| it.place(offset))),
             false => scan.start_states_at(0),
         };
-        let state = LexerState { is_at_start: false, start_states, filter: filter.map(Arc::from) };
+        let state = LexerState { start_states, ..state };
         Ok(Some(BlockEnd { offset, reach: slice.len(), state }))
     }
 
     /// The position of a block's first token that cannot be used. Only a filter makes one.
     pub fn first_bad(&self, text: &str, tokens: &Tokens) -> Option<usize> {
         self.language.filter.as_ref()?;
-        tokens.first_bad(self.language.grammar().tokens().len(), text)
+        self.language.first_bad(text, tokens)
     }
 }
 
@@ -143,13 +138,69 @@ impl Language {
     /// The tokens of a text, as the parser gets them.
     ///
     /// The lexer sees each line end as LF and no byte-order mark, unless the settings say
-    /// otherwise. Then the filter runs.
+    /// otherwise. Then the filter runs, the layout adds its tokens, and soft keywords are settled.
     pub fn tokens(&self, text: &str) -> Tokens {
         let mut tokens = self.unfiltered_tokens(text);
-        if let Some(filter) = &self.filter {
-            filter.copy().run(self, text, &mut tokens, BlockPlace::WHOLE);
-        }
+        self.refine(text, true, &self.first_state(), &mut tokens);
         tokens
+    }
+
+    fn first_state(&self) -> LexerState {
+        let (filter, (start_states, levels, context)) = (self.filter.clone(), Default::default());
+        LexerState { is_at_start: true, start_states, filter, levels, context }
+    }
+
+    /// Runs the stages after the lexer on a block. It gives the offset up to which they are done
+    /// and their state there, unless they need a longer block.
+    fn refine(
+        &self,
+        text: &str,
+        is_last: bool,
+        before: &LexerState,
+        tokens: &mut Tokens,
+    ) -> Option<(usize, LexerState)> {
+        let (settings, place) = (self.settings(), BlockPlace { is_first: before.is_at_start, is_last });
+        let mut state = LexerState { is_at_start: false, ..before.clone() };
+        let mut filter = |text: &str, tokens: &mut Tokens| {
+            tokens.text_length = text.len() as u32;
+            let Some(mut filter) = before.filter.as_ref().map(|it| it.copy()) else {
+                return text.len();
+            };
+            let done = filter.run(self, text, tokens, place).min(text.len());
+            state.filter = Some(filter.into());
+            if is_last {
+                return text.len();
+            }
+            let done = (0..=done).rfind(|&it| text.is_char_boundary(it)).unwrap_or(0);
+            tokens.truncate(tokens.starts.partition_point(|&start| (start as usize) < done));
+            done
+        };
+        let has_stages = settings.layout().is_some() || settings.has_soft_keywords();
+        let may_rerun = settings.layout().is_some() && before.filter.is_some() && !is_last;
+        let lexed = may_rerun.then(|| tokens.clone());
+        let mut offset = filter(text, tokens);
+        if has_stages && before.filter.is_some() && self.first_bad(&text[..offset], tokens).is_some() {
+            // The caller refuses these tokens.
+            return Some((offset, state));
+        }
+        if let Some(layout) = settings.layout() {
+            let done = offset;
+            offset = lay_out(self, layout, &text[..done], place, &mut state.levels, tokens);
+            // The layout ends a block after a line, where the filter's state is needed too.
+            if let Some(mut lexed) = lexed.filter(|_| 0 < offset && offset < done) {
+                lexed.truncate(lexed.count_before(offset));
+                (filter(&text[..offset], &mut lexed) == offset).then_some(())?;
+            }
+        }
+        (offset > 0 || is_last).then_some(())?;
+        if settings.has_soft_keywords() {
+            soft_keywords::settle(self, is_last, &mut state.context, &mut tokens.kinds)?;
+        }
+        Some((offset, state))
+    }
+
+    fn first_bad(&self, text: &str, tokens: &Tokens) -> Option<usize> {
+        tokens.first_bad(self.grammar().tokens().len(), text)
     }
 
     pub(crate) fn unfiltered_tokens(&self, text: &str) -> Tokens {

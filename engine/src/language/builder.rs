@@ -119,7 +119,7 @@ impl LanguageBuilder {
         let settings = self.read_settings(grammar)?;
         let lexer = match &self.lexer {
             Some(file) => Lexer::new(grammar, &file.text(Part::Lexer)?)?,
-            None => Lexer::implied(grammar, &settings.spellings()?)?,
+            None => Lexer::implied(grammar, &settings.spellings()?, &settings.layout_tokens()?)?,
         };
         let settings = Settings::new(grammar, &lexer, &settings)?;
         let machine = Machine::new(&tables, &settings);

@@ -7,8 +7,10 @@ mod cache;
 mod comments;
 mod derivations;
 mod filter;
+mod layout;
 mod machine;
 mod recogniser;
+mod soft_keywords;
 
 use std::borrow::Cow;
 use std::sync::Arc;
@@ -20,6 +22,7 @@ use cache::Cache;
 pub(crate) use derivations::{Derivations, Exit, Forbidden};
 pub use filter::{BlockFilter, BlockPlace};
 use filter::{Filter, WholeText};
+pub(crate) use layout::{BLANKS, Break};
 pub(crate) use machine::{Machine, Move, Row};
 pub(crate) use recogniser::Recogniser;
 

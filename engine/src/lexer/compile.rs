@@ -19,12 +19,13 @@ impl Lexer {
     }
 
     /// The lexer of a grammar without a lexer file: each token is spelled as its literal or
-    /// its name, or as the settings say, and white space separates.
+    /// its name, or as the settings say, and white space separates. The `unwritten` have no text.
     pub(crate) fn implied(
         grammar: &Grammar,
         spellings: &[(TokenKind, &str)],
+        unwritten: &[TokenKind],
     ) -> Result<Self, LoadError> {
-        Self::compile(grammar, &LexerFile::implied(grammar, spellings), true)
+        Self::compile(grammar, &LexerFile::implied(grammar, spellings, unwritten), true)
     }
 
     fn compile(grammar: &Grammar, file: &LexerFile, is_implied: bool) -> Result<Self, LoadError> {

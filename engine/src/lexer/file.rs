@@ -47,13 +47,13 @@ impl LexerFile {
         Self { states: vec![initial], rules: Vec::new() }
     }
 
-    pub fn implied(grammar: &Grammar, spellings: &[(TokenKind, &str)]) -> Self {
+    pub fn implied(grammar: &Grammar, spellings: &[(TokenKind, &str)], unwritten: &[TokenKind]) -> Self {
         let mut file = Self::empty();
         let mut add = |pattern: Hir, name: Option<&str>| {
             let name = name.map(str::to_owned);
             file.rules.push(LexerRule { pattern, name, states: Vec::new(), change: None, line: 1 });
         };
-        let tokens = grammar.tokens().filter(|token| !token.is_reserved());
+        let tokens = grammar.tokens().filter(|it| !it.is_reserved() && !unwritten.contains(it));
         let names = tokens.clone().map(|token| (grammar.name(token), token));
         let aliases = tokens.filter_map(|token| Some((grammar.alias(token)?, token)));
         let chosen = spellings.iter().map(|&(token, spelling)| (spelling, token));

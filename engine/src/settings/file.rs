@@ -29,6 +29,8 @@ pub(super) struct Keys {
     pub spellings: BTreeMap<Name, String>,
     pub insert_costs: BTreeMap<Name, Spanned<u32>>,
     pub delete_costs: BTreeMap<Name, Spanned<u32>>,
+    pub layout: Option<LayoutKeys>,
+    pub soft_keywords: BTreeMap<Name, Vec<Name>>,
     pub panic: PanicKeys,
     pub mistakes: BTreeMap<Name, MistakeKeys>,
     pub earlier: Vec<EarlierKeys>,
@@ -40,6 +42,17 @@ pub(super) struct Keys {
 pub(super) enum LineEnds {
     Any,
     Exact,
+}
+
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields)]
+pub(super) struct LayoutKeys {
+    pub newline: Name,
+    pub indent: Option<Name>,
+    pub dedent: Option<Name>,
+    pub continuation: Option<Spanned<String>>,
+    pub tab_width: Option<Spanned<usize>>,
+    pub brackets: Option<Vec<(Name, Name)>>,
 }
 
 #[derive(Default, Deserialize)]
@@ -105,9 +118,14 @@ impl<'a> SettingsFile<'a> {
     }
 
     /// Takes from the grammar's original settings what a file that replaces them cannot know, if
-    /// it was written for an earlier version: those versions, and the mistakes added since.
+    /// it was written for an earlier version: those versions, and the mistakes added since. It
+    /// takes the layout and the soft keywords too, without which no text would be read rightly.
     pub fn inherit(&mut self, original: Self) {
-        let Keys { earlier, mistakes, .. } = original.keys;
+        let Keys { earlier, mistakes, layout, soft_keywords, .. } = original.keys;
+        self.keys.layout = self.keys.layout.take().or(layout);
+        if self.keys.soft_keywords.is_empty() {
+            self.keys.soft_keywords = soft_keywords;
+        }
         for (name, keys) in mistakes {
             if earlier.iter().any(|version| version.added.contains(&name)) {
                 self.keys.mistakes.entry(name).or_insert(keys);
@@ -136,6 +154,13 @@ impl<'a> SettingsFile<'a> {
 
     pub(super) fn token(&self, name: &Name) -> Result<TokenKind, LoadError> {
         self.find_token(name.get_ref()).ok_or_else(|| self.unknown(name, "token"))
+    }
+
+    pub(super) fn token_pairs(
+        &self,
+        pairs: &[(Name, Name)],
+    ) -> Result<Vec<(TokenKind, TokenKind)>, LoadError> {
+        pairs.iter().map(|(left, right)| Ok((self.token(left)?, self.token(right)?))).collect()
     }
 
     pub(super) fn rule(&self, name: &Name) -> Result<Rule, LoadError> {

@@ -4,7 +4,11 @@
 mod brackets;
 #[cfg(feature = "compile")]
 mod file;
+mod layout;
 mod mistake;
+mod neighbours;
+#[cfg(feature = "compile")]
+mod read_layout;
 #[cfg(feature = "compile")]
 mod read_mistake;
 #[cfg(feature = "compile")]
@@ -16,7 +20,9 @@ mod template;
 
 #[cfg(feature = "compile")]
 pub(crate) use file::SettingsFile;
+pub use layout::Layout;
 pub(crate) use mistake::Mistake;
+pub(crate) use neighbours::Neighbours;
 pub use section::Setting;
 pub(crate) use template::Template;
 
@@ -62,6 +68,11 @@ pub struct Settings {
     is_panic_flat: bool,
     has_exact_line_ends: bool,
     has_mistaken_rules: bool,
+    layout: Option<Layout>,
+    /// Each with the token that it is where it is no keyword.
+    soft_keywords: Vec<(TokenKind, TokenKind)>,
+    /// Known only where one of those two needs it.
+    neighbours: Neighbours,
     /// The fingerprint and the tokens of each earlier version of the grammar.
     earlier: Vec<(u64, Vec<TokenKind>)>,
     /// A table of the sections, by name.
@@ -79,6 +90,9 @@ stored_struct!(Settings {
     is_panic_flat,
     has_exact_line_ends,
     has_mistaken_rules,
+    layout,
+    soft_keywords,
+    neighbours,
     earlier,
     strategies
 });
@@ -148,6 +162,19 @@ impl Settings {
         self.brackets.iter().any(|pair| pair.1 == token)
     }
 
+    /// The tokens that line ends and indentation become, if they become any.
+    #[inline]
+    pub fn layout(&self) -> Option<&Layout> {
+        self.layout.as_ref()
+    }
+
+    /// For a soft keyword, the token that its word is where it is no keyword.
+    #[inline]
+    #[doc(alias = "contextual keyword")]
+    pub fn soft_keyword_name(&self, token: TokenKind) -> Option<TokenKind> {
+        self.soft_keywords.iter().find(|it| it.0 == token).map(|it| it.1)
+    }
+
     /// The tokens at which `panic` may end a rule, beside those that can follow it.
     pub fn sync_tokens(&self, rule: Rule) -> &[TokenKind] {
         self.sync.iter().find(|it| it.0 == rule).map_or(&[], |it| &it.1)
@@ -193,6 +220,19 @@ impl Settings {
 
     pub(crate) fn mistake(&self, symbol: impl Into<Symbol>) -> Option<&Mistake> {
         self.of(symbol.into()).mistake.as_ref()
+    }
+
+    #[inline]
+    pub(crate) fn is_layout(&self, token: TokenKind) -> bool {
+        self.layout.as_ref().is_some_and(|layout| layout.contains(token))
+    }
+
+    pub(crate) fn has_soft_keywords(&self) -> bool {
+        !self.soft_keywords.is_empty()
+    }
+
+    pub(crate) fn neighbours(&self) -> &Neighbours {
+        &self.neighbours
     }
 
     pub(crate) fn has_mistaken_rules(&self) -> bool {

@@ -38,6 +38,9 @@ impl Settings {
             is_panic_flat: file.keys.panic.flat,
             has_exact_line_ends: false,
             has_mistaken_rules: false,
+            layout: None,
+            soft_keywords: Vec::new(),
+            neighbours: Default::default(),
             earlier: earlier_versions(grammar, file)?,
             strategies: Setting::Table(sections.collect()),
         };
@@ -58,9 +61,12 @@ impl Settings {
         settings.has_exact_line_ends =
             file.keys.line_ends.map_or(needs_return, |choice| choice == LineEnds::Exact);
         settings.set_names(grammar, file)?;
+        settings.spell_layout(lexer, file)?;
         settings.set_mistakes(grammar, lexer, file)?;
         settings.set_costs(grammar, file)?;
         settings.set_landmarks(grammar, file)?;
+        settings.set_soft_keywords(grammar, lexer, file)?;
+        settings.set_layout(grammar, lexer, file)?;
         Ok(settings)
     }
 
@@ -141,9 +147,7 @@ impl Settings {
             .filter(|&it| !grammar.symbols(it).contains(&TokenKind::ERROR.into()))
             .collect();
         self.brackets = match &file.keys.brackets {
-            Some(pairs) => (pairs.iter())
-                .map(|(opener, closer)| Ok((file.token(opener)?, file.token(closer)?)))
-                .collect::<Result<_, LoadError>>()?,
+            Some(pairs) => file.token_pairs(pairs)?,
             None => brackets::by_default(grammar, self, &usable),
         };
         match &file.keys.stop {
