@@ -124,14 +124,14 @@ impl Parser {
         observe: Option<&mut dyn FnMut(&TraceStep<'_>)>,
     ) -> Result<Outcome, ParseError> {
         let mut state = ParseState::new(input, self.allowance, self.limits);
-        let findings = decide(&mut state, &*self.strategy, self.limits, observe)?;
+        let mut findings = decide(&mut state, &*self.strategy, self.limits, observe)?;
         let parse = state.finish();
         // Only the language's own tokens can be read again from the fixed text.
         let mut is_verified = !parse.input().blocks().is_empty();
         let (mut errors, mut safe_edits, mut steps) = (Vec::new(), Vec::new(), 0);
         if !findings.is_empty() {
             let partners = Partners::of(&parse);
-            errors = report(&parse, &partners, &findings)?;
+            errors = report(&parse, &partners, &mut findings)?;
             is_verified = is_verified && proofread(&parse, &mut errors, self.limits)?;
             if is_verified {
                 safe_edits = mark_safe(&parse, &partners, &findings, &mut errors)?;

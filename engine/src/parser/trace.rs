@@ -146,7 +146,9 @@ impl Walk<'_> {
             Step::ShiftError => self.push(0, TokenKind::ERROR.into()),
             Step::Rewrite(span, ref text) => {
                 self.position = tokens.position_after(self.position, span.end());
-                self.parse.language().unfiltered_tokens(text).iter().for_each(|it| self.read(it.0));
+                for &kind in self.parse.language().unfiltered_tokens(text).kinds() {
+                    self.read(self.parse.reading(self.stack, kind));
+                }
             }
         }
     }

@@ -215,9 +215,12 @@ impl<'a> Input<'a> {
         positions.map(|position| (self.kind(position), self.span(position)))
     }
 
-    /// The first position, from one on, whose token ends after an offset.
+    /// The first position, from one on, whose token ends after an offset or is the layout's there.
     pub(crate) fn position_after(&self, mut position: usize, offset: usize) -> usize {
-        while !self.is_end(position) && self.span(position).end() <= offset {
+        let is_layout_there = |it: usize| {
+            self.span(it).start() == offset && self.language.settings().is_layout(self.kind(it))
+        };
+        while !self.is_end(position) && self.span(position).end() <= offset && !is_layout_there(position) {
             position += 1;
         }
         position

@@ -261,6 +261,12 @@ impl<'a> ParseState<'a> {
             .filter(move |&token| self.stacks.borrow_mut().can_read(machine, top, token))
     }
 
+    /// What a token of a rewrite is on a stack: a soft keyword is a name wherever one can stand.
+    pub fn reading(&self, stack: NodeId, token: TokenKind) -> TokenKind {
+        let name = self.language().settings().soft_keyword_name(token);
+        name.filter(|&it| self.stacks.borrow_mut().can_read(self.machine, stack, it)).unwrap_or(token)
+    }
+
     /// Asks for repairs, and sweeps away the stacks that were only tried.
     pub fn with_trials(&mut self, ask: impl FnOnce(&Self) -> Vec<Repair>) -> Vec<Repair> {
         self.stacks.get_mut().begin_trials();

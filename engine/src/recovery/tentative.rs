@@ -222,6 +222,7 @@ impl<'a> Writer<'a> {
             // `/*` reads as two tokens here, but as a comment once later text closes it.
             let is_unfinished = || language.lexer().ending(&text[place.start()..]).is_some();
             (!kind.is_reserved() && !is_unfinished()).then_some(())?;
+            let kind = self.parse.reading(self.last().stack, kind);
             self.make_up(kind.into(), Some(&text[place.range()]))?;
         }
         let (tokens, made_up) = (first..self.tentative.position, first_number..self.next_number());

@@ -38,6 +38,8 @@ pub enum ErrorKind {
     KnownMistake,
     /// The fix makes changes of several kinds, in several places.
     Several,
+    /// A line is indented wrongly, in a language with a layout.
+    Indentation,
 }
 
 impl ErrorKind {
@@ -60,6 +62,7 @@ impl ErrorKind {
             Self::ReservedWord => "reserved-word",
             Self::KnownMistake => "known-mistake",
             Self::Several => "several",
+            Self::Indentation => "indentation",
         }
     }
 }

@@ -9,7 +9,8 @@ use super::expected::{LONGEST_LIST, Names, list};
 use super::pieces::Piece;
 use super::rewrite_message::{Diagnosis, diagnose, name_look_alike};
 use super::syntax_error::{Remarks, Shared};
-use super::{ErrorKind, Fix, Label, SyntaxError};
+use super::unseen::{is_layout, is_layout_piece, unseen_around};
+use super::{ErrorKind, Fix, Label, SyntaxError, layout_message};
 use crate::ids::TokenKind;
 use crate::recovery::{Finding, MadeUp, Rewrite, Settled, intern};
 use crate::text::{Span, is_one_slip_from, quoted};
@@ -42,16 +43,23 @@ impl<'a> Wording<'a> {
         let tokens = self.parse.input();
         let (summary, is_complete) = self.summary(&finding.circumstances.expected);
         let expected = Some(&*summary).filter(|it| is_complete && !it.is_empty());
-        let mut runs = pieces.chunk_by(|a, b| b.positions().start <= a.positions().end);
-        let ((kind, message), span) = match (finding.mistake.as_deref(), runs.next()) {
-            (Some((mistake, positions)), _) => (
+        let of_layout = layout_message::describe(self.parse, pieces);
+        // Line ends and indentation that only go along with a change are not spoken of.
+        let mut seen = std::borrow::Cow::from(pieces);
+        if self.parse.language().settings().layout().is_some() {
+            seen.to_mut().retain(|&piece| !is_layout_piece(self.parse, piece));
+        }
+        let mut runs = seen.chunk_by(|a, b| b.positions().start <= a.positions().end);
+        let ((kind, message), span) = match (finding.mistake.as_deref(), of_layout, runs.next()) {
+            (Some((mistake, positions)), ..) => (
                 (ErrorKind::KnownMistake, mistake.message.clone()),
                 tokens.span_of(positions.clone()),
             ),
-            (None, None) => {
+            (None, Some(described), _) => described,
+            (None, None, None) => {
                 (self.unexpected(finding.position(), expected), tokens.span(finding.position()))
             }
-            (None, Some(first)) => {
+            (None, None, Some(first)) => {
                 let expected =
                     expected.filter(|_| first[0].positions().start == finding.position());
                 (self.describe_runs(first, runs, expected), self.span_of(first, &fix))
@@ -83,7 +91,9 @@ impl<'a> Wording<'a> {
             Piece::Rewrite(rewrite, _) => Some(rewrite),
             _ => None,
         });
-        match (rewrite, fix.edits.first()) {
+        // A fix may start by moving earlier lines.
+        let from = self.parse.input().gap_before(unseen_around(self.parse, positions.start).start).start();
+        match (rewrite, fix.edits.iter().find(|edit| edit.span().start() >= from)) {
             (Some(rewrite), _) => diagnose(self.parse, &self.names, rewrite).span,
             (_, Some(edit)) if positions.is_empty() => edit.span(),
             _ => self.parse.input().span_of(positions),
@@ -222,7 +232,14 @@ impl<'a> Wording<'a> {
             TokenKind::END => {
                 with_expected((ErrorKind::Unexpected, "unexpected end of input".into()), expected)
             }
+            TokenKind::INVALID if is_layout(self.parse, position) => {
+                (ErrorKind::Indentation, "wrong indentation".into())
+            }
             TokenKind::INVALID => self.found(token, ""),
+            kind if is_layout(self.parse, position) => {
+                let message = format!("unexpected {}", self.names.token(kind));
+                with_expected((ErrorKind::Unexpected, message), expected)
+            }
             closer if self.parse.language().settings().is_closer(closer) => {
                 (ErrorKind::UnmatchedBracket, self.found(token, "unmatched ").1)
             }

@@ -6,21 +6,26 @@ mod comparison;
 mod diff;
 mod edit;
 mod expected;
+mod further;
 mod kind;
+mod layout_message;
 mod loss;
 mod message;
 mod pieces;
 mod placement;
+mod reflow;
 mod rewrite_message;
 mod safety;
 mod spacing;
 mod syntax_error;
+mod unseen;
 #[cfg(feature = "encodings")]
 mod withhold;
 
 pub(crate) use brackets::Partners;
 pub use edit::{Edit, Fix, Operation};
 pub(crate) use edit::{applied, apply, splice};
+pub(crate) use further::Further;
 pub use kind::ErrorKind;
 pub use loss::Loss;
 pub(crate) use loss::{Accountant, Misread};
@@ -31,6 +36,7 @@ pub(crate) use safety::mark_safe;
 use spacing::Typesetter;
 pub(crate) use syntax_error::KNOWN_MISTAKE;
 pub use syntax_error::{Label, SyntaxError};
+use unseen::is_layout_piece;
 #[cfg(feature = "encodings")]
 pub(crate) use withhold::withhold_fixes;
 
@@ -40,18 +46,24 @@ use crate::refusal::ParseError;
 pub(crate) fn report(
     parse: &Settled<'_>,
     partners: &Partners,
-    findings: &[Finding<'_>],
+    findings: &mut [Finding<'_>],
 ) -> Result<Vec<SyntaxError>, ParseError> {
+    let typesetter = Typesetter::new(parse, partners);
+    let has_layout = parse.language().settings().layout().is_some();
+    let mut laid_out = has_layout.then(|| set_with_layout(parse, &typesetter, findings).into_iter());
     let mut reporter = Reporter {
         parse,
-        typesetter: Typesetter::new(parse, partners),
+        typesetter,
         accountant: Accountant::new(parse),
         wording: Wording::new(parse, partners),
     };
     let mut errors = Vec::with_capacity(reports(findings).count());
     for cluster in clusters(parse, findings) {
         let applied: Vec<_> = cluster.iter().map(|it| pieces(parse, &it.repairs[0])).collect();
-        let edits = reporter.typesetter.set(&applied, true);
+        let edits = match &mut laid_out {
+            Some(edits) => edits.take(cluster.len()).collect(),
+            None => reporter.typesetter.set(&applied, true),
+        };
         let removed = removed_positions(applied.iter().flatten());
         let mut applied = applied.into_iter().zip(edits);
         for findings in reports(cluster) {
@@ -60,6 +72,30 @@ pub(crate) fn report(
         }
     }
     Ok(errors)
+}
+
+/// The edits of each applied repair. Under a layout all are set at once, since one may move the lines
+/// of another.
+///
+/// A repair of the layout may then need no edit: a block's end goes when its start does. Such a
+/// finding is part of the report before it.
+fn set_with_layout(
+    parse: &Settled<'_>,
+    typesetter: &Typesetter<'_>,
+    findings: &mut [Finding<'_>],
+) -> Vec<Vec<Edit>> {
+    let applied: Vec<_> = findings.iter().map(|it| pieces(parse, &it.repairs[0])).collect();
+    let edits = typesetter.set(&applied, true);
+    let is_idle = |(pieces, edits): (&Vec<Piece<'_>>, &Vec<Edit>)| {
+        edits.is_empty() && !pieces.is_empty() && pieces.iter().all(|&it| is_layout_piece(parse, it))
+    };
+    let are_idle: Vec<bool> = applied.iter().zip(&edits).map(is_idle).collect();
+    // Those that come first have no report before them, and take in the next.
+    let first_busy = are_idle.iter().position(|&it| !it).unwrap_or(0);
+    for (number, finding) in findings.iter_mut().enumerate().skip(1) {
+        finding.is_quiet |= are_idle[number] || number == first_busy;
+    }
+    edits
 }
 
 /// The findings of each report: one, and the quiet ones after it.
@@ -113,7 +149,7 @@ impl<'a> Reporter<'a> {
             self.wording.error(finding, &own, fix(parse, &finding.repairs[0], &own, edits));
         for changes in &finding.repairs[1..] {
             let pieces = [pieces(parse, changes)];
-            let edits = self.typesetter.set(&pieces, false).swap_remove(0);
+            let Some(edits) = self.typesetter.set_alternative(&pieces) else { break };
             let mut other = fix(parse, changes, &pieces[0], edits);
             if !error.fixes.iter().any(|fix| fix.is_same_change(&other)) {
                 let removed = removed_positions(pieces[0].iter());

@@ -2,6 +2,7 @@
 
 use std::ops::Range;
 
+use super::unseen::is_layout;
 use super::{Edit, Fix};
 use crate::ids::{Symbol, TokenKind};
 use crate::recovery::{Changes, MadeUp, Rewrite, Settled};
@@ -107,7 +108,8 @@ pub(super) fn fix(
         };
         inserted + piece.positions().map(deletion).sum::<u64>()
     };
-    let deleted = pieces.iter().filter(|piece| matches!(piece, Piece::Delete(_))).count();
+    let is_discarded = |it: &&Piece<'_>| matches!(it, &&Piece::Delete(at) if !is_layout(parse, at));
+    let deleted = pieces.iter().filter(is_discarded).count();
     Fix {
         cost: pieces.iter().map(cost).sum(),
         edits,

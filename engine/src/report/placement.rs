@@ -1,5 +1,6 @@
 //! Where, in the white space between two tokens, an inserted token reads best.
 
+use super::unseen::{is_layout, starts_line, unseen_around};
 use crate::ids::TokenKind;
 use crate::language::Language;
 use crate::recovery::Settled;
@@ -7,7 +8,7 @@ use crate::text::{Span, line_end_of, line_start};
 use crate::token_set::TokenSet;
 
 /// Lines longer than this are not searched for their indentation.
-const LONGEST_LINE: usize = 400;
+pub(super) const LONGEST_LINE: usize = 400;
 
 /// How a language's tokens sit among their neighbours.
 pub(super) struct Habits {
@@ -81,19 +82,30 @@ pub(super) struct Gap {
     starts_with_line_end: bool,
     /// Where its last line starts, if that has only blanks.
     last_line: Option<usize>,
+    /// The only offset for a token, in a gap at which a logical line starts or ends.
+    edge: Option<usize>,
 }
 
 impl Gap {
     pub fn before(parse: &Settled<'_>, position: usize) -> Self {
-        let span = parse.input().gap_before(position);
-        let blank = parse.slice(span);
+        let (input, unseen) = (parse.input(), unseen_around(parse, position));
+        let span = Span::new(input.gap_before(unseen.start).start(), input.span(unseen.end).start());
+        let ends_line = is_layout(parse, unseen.end);
+        let edge = match input.is_end(unseen.end) {
+            true => Some(span.start()).filter(|_| !unseen.is_empty() || position > 0 && starts_line(parse, position)),
+            false if ends_line => Some(span.start()),
+            false => starts_line(parse, position).then_some(span.end()),
+        };
+        let end = if ends_line { input.span(unseen.end).end() } else { span.end() };
+        let blank = parse.slice(Span::new(span.start(), end));
         let (ending, above) = (line_end_of(blank), blank.trim_end_matches([' ', '\t']));
         Self {
             position,
             span,
             line_end: blank.contains(['\n', '\r']).then_some(ending),
             starts_with_line_end: blank.trim_start_matches([' ', '\t']).starts_with(ending),
-            last_line: above.ends_with(ending).then_some(span.start() + above.len()),
+            last_line: (above.ends_with(ending) && edge.is_none()).then_some(span.start() + above.len()),
+            edge,
         }
     }
 }
@@ -110,10 +122,13 @@ pub(super) fn place(
     let (tokens, settings) = (parse.input(), parse.language().settings());
     let (position, span, has_line_end) = (gap.position, gap.span, gap.line_end.is_some());
     if let Some(place) = opener
-        .filter(|_| has_line_end && habits.skips_line_ends)
+        .filter(|_| has_line_end && habits.skips_line_ends && !starts_line(parse, position))
         .and_then(|opener| own_line(parse, gap, opener, !habits.leans_left.contains(token)))
     {
         return place;
+    }
+    if let Some(offset) = gap.edge {
+        return Place { offset, ..Place::default() };
     }
     if has_line_end && opener.is_none() && settings.is_closer(token) && is_dedent(parse, position) {
         return Place { offset: span.end(), before: String::new(), after: habits.separator };

@@ -11,6 +11,8 @@ use super::brackets::Partners;
 use super::diff::hunks;
 use super::pieces::Piece;
 use super::placement::{Gap, Habits, Place, is_attached, place};
+use super::reflow::Reflow;
+use super::unseen::{is_layout, is_layout_piece, starts_line, unseen_around};
 use super::{Edit, Operation};
 use crate::ids::{Symbol, TokenKind};
 use crate::recovery::{MadeUp, Rewrite, Settled};
@@ -22,6 +24,7 @@ pub(super) struct Typesetter<'a> {
     habits: Arc<Habits>,
     /// The one that the text uses, once it is needed.
     line_end: OnceCell<&'static str>,
+    reflow: Option<Reflow<'a>>,
 }
 
 /// The number of a repair, and one of its pieces.
@@ -34,7 +37,13 @@ impl<'a> Typesetter<'a> {
             partners,
             habits: parse.language().cached(Habits::of),
             line_end: OnceCell::new(),
+            reflow: Reflow::new(parse),
         }
+    }
+
+    /// The edits of a repair that is not applied, unless those have cost too much already.
+    pub fn set_alternative(&self, pieces: &[Vec<Piece<'_>>; 1]) -> Option<Vec<Edit>> {
+        self.reflow.as_ref().is_none_or(Reflow::has_steps).then(|| self.set(pieces, false).pop())?
     }
 
     /// The edits of each of some repairs, which apply together.
@@ -46,13 +55,28 @@ impl<'a> Typesetter<'a> {
             all.sort_by_key(|(_, piece)| piece.order());
         }
         let mut edits: Vec<_> = repairs.iter().map(|it| Vec::with_capacity(it.len())).collect();
-        for run in all.chunk_by(|a, b| b.1.positions().start <= a.1.positions().end) {
-            let first = run[0].1.positions().start;
+        let Some(reflow) = &self.reflow else {
+            self.write(&all, &mut edits, are_applied);
+            return edits;
+        };
+        let mut seen = all.clone();
+        seen.retain(|&(_, &piece)| !is_layout_piece(self.parse, piece));
+        self.write(&seen, &mut edits, are_applied);
+        reflow.run(&self.habits, &all, &mut edits, are_applied);
+        edits
+    }
+
+    fn write(&self, pieces: &[Owned<'_>], edits: &mut [Vec<Edit>], are_applied: bool) {
+        let touch = |a: &Owned<'_>, b: &Owned<'_>| {
+            b.1.positions().start <= unseen_around(self.parse, a.1.positions().end).end
+        };
+        for run in pieces.chunk_by(touch) {
+            let first = unseen_around(self.parse, run[0].1.positions().start).start;
             let tokens = self.parse.input();
             let gap = tokens.gap_before(first);
             let pen = Pen {
                 setter: self,
-                edits: &mut edits,
+                edits,
                 owner: run[0].0,
                 offset: gap.start(),
                 left: first.checked_sub(1).map(|it| (tokens.kind(it), self.parse.token_text(it))),
@@ -64,7 +88,6 @@ impl<'a> Typesetter<'a> {
             };
             pen.write(run);
         }
-        edits
     }
 }
 
@@ -125,8 +148,9 @@ impl<'a> Pen<'a> {
             }
         }
         let next = run.iter().map(|(_, piece)| piece.positions().end).max().unwrap_or(0);
+        let next = unseen_around(parse, next).end;
         self.pass(parse.input().span(next).start());
-        if !parse.input().is_end(next) {
+        if !parse.input().is_end(next) && !is_layout(parse, next) {
             self.separate(Some(parse.input().kind(next)), parse.token_text(next));
         }
     }
@@ -203,7 +227,10 @@ impl<'a> Pen<'a> {
         let parse = self.setter.parse;
         let gap = parse.input().gap_before(position + 1);
         let is_blank = || parse.slice(gap).bytes().all(|byte| matches!(byte, b' ' | b'\t'));
-        let end = if is_in_run && is_blank() { gap.end() } else { gap.start() };
+        // What is left of a logical line must start where the line did.
+        let is_first = starts_line(parse, position)
+            && !parse.language().settings().is_mistake(parse.input().kind(position));
+        let end = if (is_in_run || is_first) && is_blank() { gap.end() } else { gap.start() };
         self.add_deletion(Some(parse.input().kind(position)), end);
     }
 
@@ -216,7 +243,7 @@ impl<'a> Pen<'a> {
         };
         let known = self.gap.filter(|gap| gap.position == made_up.position());
         let gap = *self.gap.insert(known.unwrap_or_else(|| Gap::before(parse, made_up.position())));
-        for token in tokens {
+        for token in tokens.into_iter().filter(|&it| !language.settings().is_layout(it)) {
             let text = made_up.text().or(language.settings().spelling(token)).unwrap_or_default();
             let opener = partners.of_made_up(number).filter(|_| self.are_applied);
             let closes = |it: &MadeUp| {

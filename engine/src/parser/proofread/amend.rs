@@ -1,14 +1,10 @@
 //! Changes to the applied fixes, for a fixed text that is not valid.
 
-use std::iter::Peekable;
-use std::ops::Range;
-
 use rustc_hash::FxHashMap;
 
 use crate::recovery::Input;
 use crate::refusal::ParseError;
-use crate::report::{Edit, Fix, Operation, SyntaxError, apply, note};
-use crate::text::Span;
+use crate::report::{Edit, Fix, Further, Operation, SyntaxError, apply, note};
 
 /// An edit: the number of its error, and its place in that error's applied fix.
 type Place = (usize, usize);
@@ -88,18 +84,18 @@ impl<'a> Amendments<'a> {
 
     /// Works edits of the fixed text into the fixes that made it.
     pub fn amend(&mut self, input: &str, further: Vec<&Edit>) {
-        let mut further = Further { edits: further.into_iter().peekable(), offset: 0 };
+        let mut further = Further::new(further.into_iter().map(|edit| ((), edit)).collect());
         // Each goes before the edit at its place.
         let mut new_edits: Vec<(Place, Edit)> = Vec::new();
         let mut copied = 0;
         for place in self.places() {
             let (operation, span) = (self.edit(place).operation, self.edit(place).span());
             new_edits.extend(
-                further.of_input(input, copied..span.start().max(copied)).map(|it| (place, it)),
+                further.of_input(input, copied..span.start().max(copied)).map(|it| (place, it.1)),
             );
             copied = span.end();
             if operation == Operation::Insert {
-                for (range, later) in further.over(self.edit(place).text.len()).into_iter().rev() {
+                for (range, (), later) in further.over(self.edit(place).text.len()).into_iter().rev() {
                     let fix = self.change(place.0);
                     fix.edits[place.1].text.replace_range(range, later.replacement());
                     fix.is_amended = true;
@@ -108,7 +104,7 @@ impl<'a> Amendments<'a> {
         }
         let last = self.errors.len() - 1;
         let end = (last, self.errors[last].fix().edits.len());
-        new_edits.extend(further.of_input(input, copied..input.len()).map(|edit| (end, edit)));
+        new_edits.extend(further.of_input(input, copied..input.len()).map(|it| (end, it.1)));
         new_edits.sort_by_key(|&(place, _)| place);
         for own in new_edits.chunk_by(|a, b| a.0.0 == b.0.0) {
             let (fix, mut new) = (self.change(own[0].0.0), own.iter().peekable());
@@ -126,38 +122,5 @@ impl<'a> Amendments<'a> {
             error.fixes[0].edits.retain(|edit| !edit.text.is_empty());
             error.set_note(note(error.fix(), false));
         }
-    }
-}
-
-/// Edits of the fixed text, which are taken one stretch of it at a time.
-struct Further<'a> {
-    edits: Peekable<std::vec::IntoIter<&'a Edit>>,
-    offset: usize,
-}
-
-impl<'a> Further<'a> {
-    /// The edits in the next `length` bytes, each with the part of those bytes that it covers.
-    fn over(&mut self, length: usize) -> Vec<(Range<usize>, &'a Edit)> {
-        let (start, end) = (self.offset, self.offset + length);
-        let mut found = Vec::new();
-        while let Some(&edit) = self.edits.peek().filter(|edit| edit.span().start() <= end) {
-            let within = |offset: usize| offset.clamp(start, end) - start;
-            found.push((within(edit.span().start())..within(edit.span().end()), edit));
-            if self.edits.next_if(|edit| edit.span().end() <= end).is_none() {
-                break;
-            }
-        }
-        self.offset = end;
-        found
-    }
-
-    /// The edits in a stretch that the fixed text has from the input, as edits of the input.
-    fn of_input(&mut self, input: &str, kept: Range<usize>) -> impl Iterator<Item = Edit> {
-        self.over(kept.len()).into_iter().filter_map(move |(range, later)| {
-            let span = Span::new(kept.start + range.start, kept.start + range.end);
-            let is_deletion = later.operation == Operation::Delete;
-            let text = if is_deletion { &input[span.range()] } else { &later.text };
-            (!text.is_empty()).then(|| Edit::new(later.operation, later.token, text.into(), span))
-        })
     }
 }

@@ -173,9 +173,10 @@ impl<'a, I: Iterator<Item = Range<usize>>> KeptTokens<'a, I> {
             let span = tokens.span(place);
             Span::new(block.start + span.start(), block.start + span.end())
         };
-        let mut place = 0;
+        let (settings, mut place) = (parse.language().settings(), 0);
         while let Some(run) = self.runs.peek_mut() {
-            for position in run.clone() {
+            // A fix moves the layout's tokens as it moves white space.
+            for position in run.clone().filter(|&it| !settings.is_layout(parse.input().kind(it))) {
                 let token = parse.input().span(position);
                 while let Some((edit, rest)) = self.edits.split_first()
                     && edit.span().end() <= token.start()

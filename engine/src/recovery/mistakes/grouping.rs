@@ -55,7 +55,11 @@ pub(super) fn keeps_parts_whole(
     let (language, input) = (parse.language(), parse.input());
     let (mut kinds, mut places) = (Vec::new(), Vec::new());
     for (place, text) in template.texts.iter().enumerate() {
-        kinds.extend(language.unfiltered_tokens(text).kinds());
+        kinds.extend(language.unfiltered_tokens(text).kinds().iter().map(|&kind| {
+            // Only at the start is the stack known. Further on, a soft keyword is most likely a name.
+            let name = language.settings().soft_keyword_name(kind).unwrap_or(kind);
+            if place == 0 { parse.reading(stack, kind) } else { name }
+        }));
         let Some(&number) = template.parts.get(place) else { break };
         let tokens = parts[number].tokens.clone();
         kinds.extend(brackets[place].map(|pair| pair.0));
