@@ -23,7 +23,7 @@
 //! | keep a parse, or end one early | [`OwnedParse`]; [`Limits`], [`Cancel`] |
 //! | change the lexer's tokens | [`Language::with_filter`], [`BlockFilter`] |
 //! | report | [`SyntaxError`], [`ErrorKind`], [`Fix`], [`Lines`] |
-//! | tell which fixes to trust | [`Fix::is_safe`], [`Loss`], [`Parse::safely_fixed_text`] |
+//! | tell which fixes to trust | [`Fix::is_safe`], [`Loss`], [`Parse::safely_fixed_text`], [`is_foreign`] |
 //! | get a result | [`Tree`] and [`Node`], or your own [`Actions`] |
 //! | write a recovery method | [`Strategy`], [`ErrorSite`], [`Input`], [`Trial`], [`Repair`] |
 //! | judge spellings as the messages do | [`LookAlike`], [`is_one_slip_from`], [`is_hidden`] |
@@ -93,7 +93,7 @@ pub use recovery::{
     Allowance, Budget, Chain, Continuation, ErrorSite, Input, Repair, Stack, Step, Strategy, Trial,
 };
 pub use refusal::{Cancel, Limits, ParseError};
-pub use report::{Edit, ErrorKind, Fix, Label, Loss, Operation, SyntaxError};
+pub use report::{Edit, ErrorKind, Fix, Label, Loss, Operation, SyntaxError, is_foreign};
 pub use settings::{Setting, Settings};
 pub use tables::{Action, Conflict, Item, Tables};
 pub use text::{Lines, Location, LookAlike, Span, is_hidden, is_one_slip_from};

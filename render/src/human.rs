@@ -13,8 +13,12 @@ const MOST_EDITS: usize = 24;
 
 impl Report<'_> {
     /// Each error with its source line, a caret and its fixes, in the style of rustc. It stops
-    /// after 100 errors, and counts the rest.
+    /// after 100 errors, and counts the rest. A file of another language gets
+    /// [one note](Self::foreign_note) instead.
     pub fn human(&self) -> String {
+        if let Some(note) = self.foreign_note() {
+            return format!("note: {note}. They are not shown, but the short format lists them\n");
+        }
         let renderer = if self.is_coloured { Renderer::styled() } else { Renderer::plain() };
         let mut output = String::new();
         for error in self.errors.iter().take(MOST_ERRORS) {

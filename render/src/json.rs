@@ -119,7 +119,8 @@ impl<'a> Report<'a> {
         for (index, error) in self.errors.iter().enumerate() {
             write(output, if index == 0 { "" } else { "," }, self.error_json(error))?;
         }
-        output.write_all(b"]")
+        output.write_all(b"]")?;
+        self.foreign_note().map_or(Ok(()), |_| write(output, ",\"foreign\":", true))
     }
 
     fn error_json(&self, error: &'a SyntaxError) -> ErrorJson<'a> {

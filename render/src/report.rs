@@ -55,6 +55,18 @@ impl<'a> Report<'a> {
         output
     }
 
+    /// A line that says so, if the file seems to be [in another language](lrmend::is_foreign).
+    pub fn foreign_note(&self) -> Option<String> {
+        let (name, count) = (visible(&self.name), self.errors.len());
+        let errors = if count == 1 { "1 error".into() } else { format!("{count} errors") };
+        lrmend::is_foreign(self.language, self.text, self.errors).then(|| {
+            format!(
+                "{name}: this looks like a file of another language: mistakes are dense from its \
+                 start ({errors})"
+            )
+        })
+    }
+
     pub(crate) fn headline(&self, error: &SyntaxError) -> String {
         format!("{}:{}: {error}", self.name, self.lines.locate(error.span().start()))
     }

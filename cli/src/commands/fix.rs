@@ -56,6 +56,7 @@ impl Arguments {
             false => (parse.fixed_text(), "note", report.fix_notes()),
         };
         let mut remarks: Vec<_> = lines.into_iter().map(|line| (level, line)).collect();
+        remarks.extend(report.foreign_note().map(|note| ("warning", note)));
         if !self.safe && is_misread(&parse) {
             let reason = "the lexer reads the fixed text differently, so it still has errors";
             remarks.push(("warning", format!("{}: {reason}", path.display())));

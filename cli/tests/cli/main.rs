@@ -4,6 +4,7 @@
 mod access;
 mod comparing;
 mod folders;
+mod foreign;
 mod fuzzing;
 mod limits;
 mod mining;

@@ -118,7 +118,7 @@ impl Fix {
     /// found valid, it [loses](Self::lost) nothing, it makes up no name or value, it drops no
     /// operator, and its error is not the likely result of an earlier fix that is unsafe.
     ///
-    /// Only the applied fix of an error can be safe.
+    /// Only the applied fix of an error can be safe, and none in a [foreign](crate::is_foreign) text.
     pub fn is_safe(&self) -> bool {
         self.is_safe
     }

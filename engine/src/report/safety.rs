@@ -6,7 +6,7 @@ use super::brackets::Partners;
 use super::classes::{Class, Classes};
 use super::pieces::Piece;
 use super::spacing::Typesetter;
-use super::{Edit, SyntaxError, pieces, reports};
+use super::{Edit, SyntaxError, is_foreign, pieces, reports};
 use crate::ids::TokenKind;
 use crate::recovery::{Finding, Settled};
 use crate::refusal::ParseError;
@@ -26,6 +26,9 @@ pub(crate) fn mark_safe(
     findings: &[Finding<'_>],
     errors: &mut [SyntaxError],
 ) -> Result<Vec<Edit>, ParseError> {
+    if is_foreign(parse.language(), parse.input().text(), errors) {
+        return Ok(Vec::new());
+    }
     let (mut safe, least) = (Vec::new(), parse.language().settings().safe_confidence());
     // Where the last unsafe fix ended, and whether any has opened or closed a bracket.
     let (mut doubt_end, mut is_nesting_in_doubt) = (None::<usize>, false);
