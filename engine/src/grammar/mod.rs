@@ -160,6 +160,22 @@ impl Grammar {
         &self.analysis.follow[rule.index()]
     }
 
+    /// For each token, by its index, the tokens that can follow it. They are worked out on each call.
+    pub fn followers(&self) -> Vec<TokenSet> {
+        let mut followers = vec![self.token_set(); self.tokens().len()];
+        for production in self.productions() {
+            let symbols = self.symbols(production);
+            for (place, symbol) in symbols.iter().enumerate() {
+                if let Symbol::Token(token) = symbol
+                    && self.add_first(&symbols[place + 1..], &mut followers[token.index()])
+                {
+                    followers[token.index()].union_with(self.follow(self.rule_of(production)));
+                }
+            }
+        }
+        followers
+    }
+
     /// Adds the tokens that can start these symbols to a set, and tells whether the symbols
     /// can all be empty.
     pub fn add_first(&self, symbols: &[Symbol], set: &mut TokenSet) -> bool {

@@ -61,7 +61,7 @@ pub(super) fn settle(
     for position in 0..kinds.len() {
         let Some(name) = facts.names[kinds[position].index()] else { continue };
         let previous = position.checked_sub(1).map_or(first_previous, |it| kinds[it]);
-        let allow = |token| language.settings().neighbours().allow(previous, token);
+        let allow = |token| language.settings().can_follow(previous, token);
         if allow(kinds[position]) {
             recogniser.take_if(|it| !it.read(&kinds[read..position]));
             read = position;

@@ -46,8 +46,13 @@ impl<'a> Wording<'a> {
         let of_layout = layout_message::describe(self.parse, pieces);
         // Line ends and indentation that only go along with a change are not spoken of.
         let mut seen = std::borrow::Cow::from(pieces);
-        if self.parse.language().settings().layout().is_some() {
-            seen.to_mut().retain(|&piece| !is_layout_piece(self.parse, piece));
+        let settings = self.parse.language().settings();
+        if settings.layout().is_some() || settings.has_soft_keywords() {
+            // Nor is a soft keyword that is only read anew.
+            let is_idle = |it: &Rewrite| self.parse.slice(it.span) == it.text;
+            seen.to_mut().retain(|&piece| {
+                !is_layout_piece(self.parse, piece) && !matches!(piece, Piece::Rewrite(it, _) if is_idle(it))
+            });
         }
         let mut runs = seen.chunk_by(|a, b| b.positions().start <= a.positions().end);
         let ((kind, message), span) = match (finding.mistake.as_deref(), of_layout, runs.next()) {

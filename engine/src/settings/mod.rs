@@ -6,7 +6,6 @@ mod brackets;
 mod file;
 mod layout;
 mod mistake;
-mod neighbours;
 #[cfg(feature = "compile")]
 mod read_layout;
 #[cfg(feature = "compile")]
@@ -22,7 +21,6 @@ mod template;
 pub(crate) use file::SettingsFile;
 pub use layout::Layout;
 pub(crate) use mistake::Mistake;
-pub(crate) use neighbours::Neighbours;
 pub use section::Setting;
 pub(crate) use template::Template;
 
@@ -71,8 +69,8 @@ pub struct Settings {
     layout: Option<Layout>,
     /// Each with the token that it is where it is no keyword.
     soft_keywords: Vec<(TokenKind, TokenKind)>,
-    /// Known only where one of those two needs it.
-    neighbours: Neighbours,
+    /// The tokens that can follow each, where one of those two needs them.
+    followers: Vec<TokenSet>,
     /// The fingerprint and the tokens of each earlier version of the grammar.
     earlier: Vec<(u64, Vec<TokenKind>)>,
     /// A table of the sections, by name.
@@ -92,7 +90,7 @@ stored_struct!(Settings {
     has_mistaken_rules,
     layout,
     soft_keywords,
-    neighbours,
+    followers,
     earlier,
     strategies
 });
@@ -231,8 +229,12 @@ impl Settings {
         !self.soft_keywords.is_empty()
     }
 
-    pub(crate) fn neighbours(&self) -> &Neighbours {
-        &self.neighbours
+    /// Whether two tokens can stand side by side. Nothing is known of invalid text, so it can.
+    #[inline]
+    pub(crate) fn can_follow(&self, left: TokenKind, right: TokenKind) -> bool {
+        left.is_reserved()
+            || right == TokenKind::INVALID
+            || self.followers.get(left.index()).is_none_or(|it| it.contains(right))
     }
 
     pub(crate) fn has_mistaken_rules(&self) -> bool {

@@ -1,7 +1,7 @@
 //! Reads `[layout]` and `[soft_keywords]`, and works out what they need from the grammar.
 
 use super::file::{LayoutKeys, Name};
-use super::{Layout, Neighbours, Settings, SettingsFile, Spelling};
+use super::{Layout, Settings, SettingsFile, Spelling};
 use crate::error::LoadError;
 use crate::grammar::Grammar;
 use crate::ids::{Symbol, TokenKind};
@@ -131,7 +131,7 @@ impl Settings {
             }
         }
         if file.keys.layout.is_some() || !self.soft_keywords.is_empty() {
-            self.neighbours = Neighbours::of(grammar);
+            self.followers = grammar.followers();
         }
         Ok(())
     }

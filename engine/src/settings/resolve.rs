@@ -40,7 +40,7 @@ impl Settings {
             has_mistaken_rules: false,
             layout: None,
             soft_keywords: Vec::new(),
-            neighbours: Default::default(),
+            followers: Vec::new(),
             earlier: earlier_versions(grammar, file)?,
             strategies: Setting::Table(sections.collect()),
         };

@@ -32,6 +32,8 @@ pub(super) enum Change {
     /// Two tokens change places.
     Swap,
     Text(Rc<Rewrite>),
+    /// Lines are moved or joined. Its generator has weighed that.
+    Layout,
 }
 
 /// Takes out some tokens, and puts others in their place.
@@ -62,6 +64,10 @@ impl Splice {
         matches!(self.change, Change::Tokens)
     }
 
+    pub fn is_of_layout(&self) -> bool {
+        matches!(self.change, Change::Layout)
+    }
+
     pub fn rewrite(&self) -> Option<&Rewrite> {
         if let Change::Text(rewrite) = &self.change { Some(rewrite) } else { None }
     }
@@ -74,7 +80,7 @@ impl Splice {
 
     pub fn new_words(&self, context: &ErrorContext<'_, '_>) -> impl Iterator<Item = Word> {
         self.inserted.iter().enumerate().map(|(place, &kind)| match &self.change {
-            Change::Tokens => (kind, context.facts.token(kind).text),
+            Change::Tokens | Change::Layout => (kind, context.facts.token(kind).text),
             Change::Swap => context.word(self.at + 1 - place),
             Change::Text(rewrite) => (kind, rewrite.texts[place]),
         })

@@ -65,7 +65,10 @@ impl<'a> ErrorContext<'a, '_> {
 
     #[inline]
     pub fn role(&self, position: usize) -> Role {
-        self.facts.role(self.kind(position))
+        match self.kind(position) {
+            TokenKind::INVALID if self.index.at(position).is_layout => Role::Layout,
+            kind => self.facts.role(kind),
+        }
     }
 
     pub fn word(&self, position: usize) -> Word {
@@ -83,7 +86,7 @@ impl<'a> ErrorContext<'a, '_> {
     }
 
     pub fn is_pair(&self, opener: TokenKind, closer: TokenKind) -> bool {
-        self.site.language().settings().brackets().contains(&(opener, closer))
+        self.facts.pairs.contains(&(opener, closer))
     }
 
     /// Whether two tokens are a pair of ASCII's brackets, which the language may not have.

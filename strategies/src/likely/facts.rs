@@ -3,7 +3,7 @@
 use lrmend::{Grammar, Item, Language, Symbol, TokenKind};
 
 use super::delimiters::{Quote, comment_marks, quotes};
-use super::index::hash_of;
+use super::index::text_hash;
 use crate::Model;
 use crate::search::Neighbours;
 
@@ -18,6 +18,8 @@ pub(super) enum Role {
     Operator,
     /// Has many texts, as a name or a number does.
     Content,
+    /// A line end, or the edge of a block, in a language with a layout.
+    Layout,
     Invalid,
 }
 
@@ -62,7 +64,9 @@ pub(super) struct StateFacts {
 pub(super) struct LanguageFacts {
     tokens: Vec<TokenFacts>,
     pub states: Vec<StateFacts>,
+    /// These and the brackets are without the layout's tokens, which have candidates of their own.
     pub insertable: Vec<TokenKind>,
+    pub pairs: Vec<(TokenKind, TokenKind)>,
     /// The brackets and stop tokens, whose loss can show far from where it happened.
     pub structural: Vec<TokenKind>,
     pub brackets: Vec<TokenKind>,
@@ -84,8 +88,9 @@ impl LanguageFacts {
         let tokens: Vec<TokenFacts> = (grammar.tokens())
             .map(|token| TokenFacts::of(language, &neighbours, token, values.contains(&token)))
             .collect();
+        let is_seen = |it: TokenKind| tokens[it.index()].role != Role::Layout;
         let insertable: Vec<TokenKind> =
-            grammar.tokens().filter(|&it| settings.can_insert(it)).collect();
+            grammar.tokens().filter(|&it| settings.can_insert(it) && is_seen(it)).collect();
         let is_bracket =
             |it: &TokenKind| matches!(tokens[it.index()].role, Role::Opener | Role::Closer);
         let is_structural = |it: &TokenKind| {
@@ -101,6 +106,7 @@ impl LanguageFacts {
             structural: insertable.iter().copied().filter(is_structural).collect(),
             brackets: insertable.iter().copied().filter(is_bracket).collect(),
             keywords: insertable.iter().filter_map(keyword).collect(),
+            pairs: settings.brackets().iter().copied().filter(|it| is_seen(it.0)).collect(),
             insertable,
             tokens,
             comment: comment_marks(language.lexer()),
@@ -151,10 +157,17 @@ impl TokenFacts {
         };
         let followers = language.grammar().tokens().filter(|&it| neighbours.can_follow(token, it));
         let mut followers = followers.peekable();
-        let is_selector =
-            is_literal && !is_word && followers.peek().is_some() && followers.all(is_name);
+        // It may also end a production that has no name, as the dots of Python's `from . import` do.
+        let productions = language.grammar().productions().map(|it| language.grammar().symbols(it));
+        let pairs = productions.flat_map(|symbols| symbols.windows(2));
+        let mut nexts = pairs.filter(|it| it[0] == token.into()).map(|it| it[1].token()).peekable();
+        let is_selector = is_literal
+            && !is_word
+            && (followers.peek().is_some() && followers.all(is_name)
+                || nexts.peek().is_some() && nexts.all(|it| it.is_some_and(is_name)));
         let role = match token {
             TokenKind::INVALID => Role::Invalid,
+            _ if settings.layout().is_some_and(|layout| layout.contains(token)) => Role::Layout,
             _ if settings.is_closer(token) => Role::Closer,
             _ if settings.is_opener(token) => Role::Opener,
             _ if is_value => Role::Keyword,
@@ -177,7 +190,8 @@ impl TokenFacts {
         let alikes =
             grammar.tokens().filter(|&it| is_literal && !is_word && settings.can_insert(it));
         let alikes = alikes.filter(|&it| settings.literal(it).is_some_and(is_alike)).collect();
-        let (is_leading, is_used, text) = (!stands_after(1), stands_after(0), hash_of(spelling));
+        let (is_leading, is_used) = (!stands_after(1), stands_after(0));
+        let text = text_hash(language, token, spelling);
         Self {
             role,
             is_word,
@@ -196,8 +210,15 @@ impl TokenFacts {
 fn is_infix(grammar: &Grammar, token: TokenKind) -> bool {
     grammar.productions().any(|production| {
         let own = Symbol::Rule(grammar.rule_of(production));
-        matches!(grammar.symbols(production), &[left, middle, Symbol::Rule(_)] if left == own && middle == token.into())
+        matches!(grammar.symbols(production), &[left, middle, Symbol::Rule(_)]
+            if middle == token.into() && can_be(grammar, left, own))
     })
+}
+
+/// Whether a symbol is a rule, or has it as a whole alternative.
+fn can_be(grammar: &Grammar, symbol: Symbol, rule: Symbol) -> bool {
+    let alternatives = symbol.rule().map_or(&[][..], |it| grammar.alternatives(it));
+    symbol == rule || alternatives.iter().any(|&it| grammar.symbols(it) == [rule])
 }
 
 /// Brackets that make a list can be empty, and those that group cannot.
@@ -249,7 +270,7 @@ fn states(language: &Language, tokens: &[TokenFacts]) -> Vec<StateFacts> {
         let alternatives = grammar.alternatives(grammar.rule_of(item.production()));
         let head = &before[..before.len().saturating_sub(1)];
         before.len() > 1
-            && head != [own]
+            && !matches!(*head, [left] if can_be(grammar, left, own))
             && alternatives.iter().all(|&it| grammar.symbols(it) != head)
     };
     let facts = |state| {

@@ -3,7 +3,7 @@
 use std::hash::BuildHasher;
 use std::ops::Range;
 
-use lrmend::ErrorSite;
+use lrmend::{ErrorSite, Language, TokenKind};
 use rustc_hash::FxBuildHasher;
 
 use crate::model::{Gram, Mark, ORDER};
@@ -16,6 +16,16 @@ const DEEPEST_INDENT: usize = 1000;
 
 pub(super) fn hash_of(text: &str) -> u64 {
     FxBuildHasher.hash_one(text)
+}
+
+/// The hash of a token's text, which is the same for each spelling of a keyword. The layout's tokens
+/// go by their names.
+pub(super) fn text_hash(language: &Language, kind: TokenKind, written: &str) -> u64 {
+    let settings = language.settings();
+    match settings.layout().is_some_and(|layout| layout.contains(kind)) {
+        true => !hash_of(language.grammar().name(kind)),
+        false => hash_of(settings.literal(kind).unwrap_or(written)),
+    }
 }
 
 /// What stands between two tokens.
@@ -38,7 +48,10 @@ pub(super) struct Entry {
     pub indent: u16,
     /// It counts only lines that have tokens, and only differences mean anything.
     pub line: u32,
-    /// The hash of its text, which is the same for each spelling of a keyword.
+    /// Whether it is a token of the layout, or indentation that is wrong. It then has the line and the
+    /// indentation of the next token that is neither.
+    pub is_layout: bool,
+    /// Its [`text_hash`].
     pub text: u64,
 }
 
@@ -100,10 +113,23 @@ impl InputIndex {
 }
 
 fn entry(site: &ErrorSite<'_>, position: usize, previous: Option<&Entry>) -> Entry {
-    let (text, tokens) = (site.text(), site.input());
-    let gap = tokens.gap_before(position);
-    let (mark, blank) = (Mark::at(text, position, tokens.kind(position), gap), &text[gap.range()]);
-    let literal = site.language().settings().literal(mark.kind());
+    let (text, tokens, settings) = (site.text(), site.input(), site.language().settings());
+    let (kind, mut gap) = (tokens.kind(position), tokens.gap_before(position));
+    let mut mark = Mark::at(settings, text, (position.checked_sub(1).map(|it| tokens.kind(it)), kind), gap);
+    let (is_layout, follows_layout) = (is_layout(site, position), previous.filter(|it| it.is_layout));
+    if follows_layout.is_some() {
+        mark = Mark::new(kind, true);
+    }
+    let text_hash = text_hash(site.language(), kind, site.token_text(position));
+    if let Some(&previous) = follows_layout {
+        return Entry { mark, has_hole: false, is_layout, text: text_hash, ..previous };
+    }
+    let mut next = position;
+    if is_layout {
+        next += (position..).take_while(|&it| self::is_layout(site, it)).count();
+        gap = lrmend::Span::new(gap.start(), tokens.span(next).start());
+    }
+    let blank = &text[gap.range()];
     let mut entry = Entry {
         mark,
         gap: if blank.is_empty() { Gap::None } else { Gap::Space },
@@ -111,17 +137,25 @@ fn entry(site: &ErrorSite<'_>, position: usize, previous: Option<&Entry>) -> Ent
         follows_blank_line: false,
         indent: previous.map_or(0, |it| it.indent),
         line: previous.map_or(0, |it| it.line),
-        text: hash_of(literal.unwrap_or(site.token_text(position))),
+        is_layout,
+        text: text_hash,
     };
     if mark.starts_line() {
         let mut lines = blank.split('\n');
         entry.has_hole = matches!(lines.next(), Some(" " | " \r"));
         entry.follows_blank_line = lines.rev().skip(1).any(|line| line.trim().is_empty());
         let last_line = blank.rsplit(['\n', '\r']).next().unwrap_or(blank);
-        entry.indent = if tokens.is_end(position) { 0 } else { width(last_line) };
+        entry.indent = if tokens.is_end(next) { 0 } else { width(last_line) };
         (entry.gap, entry.line) = (Gap::Break, entry.line + 1);
     }
     entry
+}
+
+fn is_layout(site: &ErrorSite<'_>, position: usize) -> bool {
+    site.language().settings().layout().is_some_and(|layout| match site.input().kind(position) {
+        TokenKind::INVALID => site.token_text(position).trim_ascii().is_empty(),
+        kind => layout.contains(kind),
+    })
 }
 
 fn width(line: &str) -> u16 {

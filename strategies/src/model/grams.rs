@@ -1,6 +1,6 @@
 //! An n-gram model over token kinds that sees line breaks.
 
-use lrmend::{Span, TokenKind, Tokens};
+use lrmend::{Settings, Span, TokenKind, Tokens};
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
 /// How many symbols a gram has.
@@ -28,17 +28,31 @@ impl Mark {
         self.0.is_multiple_of(2)
     }
 
-    /// The mark of a token, or of the end, given the gap before it.
-    pub fn at(text: &str, position: usize, kind: TokenKind, gap: Span) -> Self {
+    /// The mark of a token, or of the end, given the token and the gap before it.
+    pub fn at(
+        settings: &Settings,
+        text: &str,
+        (previous, kind): (Option<TokenKind>, TokenKind),
+        gap: Span,
+    ) -> Self {
         let has_break =
             text.as_bytes()[gap.range()].iter().any(|byte| matches!(byte, b'\n' | b'\r'));
         let follows_break = || text[..gap.end()].ends_with(['\n', '\r']);
-        Self::new(kind, position == 0 || kind == TokenKind::END || has_break || follows_break())
+        let is_edge = previous.is_none_or(|it| Self::is_edge(settings, it, kind));
+        Self::new(kind, is_edge || kind == TokenKind::END || has_break || follows_break())
+    }
+
+    /// Whether one of two neighbours is the layout's. Each of its tokens counts as a line of its own.
+    pub fn is_edge(settings: &Settings, previous: TokenKind, kind: TokenKind) -> bool {
+        settings.layout().is_some_and(|layout| layout.contains(previous) || layout.contains(kind))
     }
 
     /// One for each token, and one for the end.
-    pub fn all(text: &str, tokens: &Tokens) -> Vec<Self> {
-        let mark = |it| Self::at(text, it, tokens.kind(it), tokens.gap_before(it));
+    pub fn all(settings: &Settings, text: &str, tokens: &Tokens) -> Vec<Self> {
+        let mark = |it: usize| {
+            let kinds = (it.checked_sub(1).map(|last| tokens.kind(last)), tokens.kind(it));
+            Self::at(settings, text, kinds, tokens.gap_before(it))
+        };
         (0..=tokens.len()).map(mark).collect()
     }
 }

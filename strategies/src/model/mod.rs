@@ -110,7 +110,7 @@ impl Trainer {
         if !self.language.accepts(valid) {
             return Lesson::NotValid;
         }
-        let marks = Mark::all(valid, &self.language.tokens(valid));
+        let marks = Mark::all(self.language.settings(), valid, &self.language.tokens(valid));
         for end in 1..=marks.len() {
             count(&mut self.counts.grams, Gram::before(&marks, end));
         }

@@ -36,7 +36,7 @@ impl Generator<'_, '_, '_> {
             return;
         }
         let dedents = self.dedents();
-        let brackets = site.language().settings().brackets();
+        let brackets = &facts.pairs;
         let closing = |dedent: &Dedent| {
             let closer = brackets.iter().find(|pair| pair.0 == dedent.opener)?.1;
             Some(Splice::new(dedent.position, 0, &[closer]))

@@ -84,6 +84,7 @@ impl<'s, 'a, 'p> Generator<'s, 'a, 'p> {
             run.push(closer);
             _ = run.len() > 1 && self.offer(trial, 0, &run);
             self.try_ends(trial, closed, &run);
+            self.try_splitting(trial, &run);
         }
     }
 

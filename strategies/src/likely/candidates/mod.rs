@@ -2,6 +2,7 @@
 
 mod blocks;
 mod closing;
+mod lines;
 mod pairs;
 mod repeats;
 mod text;
@@ -12,6 +13,7 @@ pub(super) use text::Boundary;
 
 use super::candidate::{Candidate, Splice, splice_into};
 use super::context::ErrorContext;
+use super::facts::Role;
 use crate::search::ParseAheadCache;
 
 /// Up to this many tokens before the error, every edit is tried.
@@ -42,7 +44,13 @@ impl<'s, 'a, 'p> Generator<'s, 'a, 'p> {
         let mut generator = Self::new(context, parse_ahead);
         // A look-alike is a mistake for certain, so nothing else competes with it.
         generator.replace_look_alikes();
-        if generator.found.is_empty() {
+        let is_certain = !generator.found.is_empty();
+        if !is_certain {
+            generator.edit_lines();
+        }
+        // Nor does anything compete for indentation that matches no block.
+        if !is_certain && !generator.is_misaligned() {
+            generator.reread_soft_keyword();
             generator.edit_text();
             generator.respell_reserved_word();
             generator.replace_throughout();
@@ -64,6 +72,7 @@ impl<'s, 'a, 'p> Generator<'s, 'a, 'p> {
         // Two splices of tokens side by side are one, which was tried or is `min-cost`'s to find.
         let is_plain = candidate.splices.last().is_some_and(Splice::is_plain);
         let start = candidate.after.position() + usize::from(is_plain);
+        generator.edit_lines();
         let first = candidate.after.run_to(error.saturating_sub(FURTHER_BACK));
         for trial in std::iter::successors(Some(first), |trial| trial.keep()) {
             if trial.position() >= start {
@@ -100,6 +109,10 @@ impl<'s, 'a, 'p> Generator<'s, 'a, 'p> {
     ) -> Self {
         let (earlier, resumed) = (&candidate.splices[..], Some(candidate.after));
         Self { error, earlier, resumed, ..Self::new(context, parse_ahead) }
+    }
+
+    fn is_misaligned(&self) -> bool {
+        self.context.kind(self.error) == TokenKind::INVALID && self.context.role(self.error) == Role::Layout
     }
 
     /// The parser at a position, after the earlier splices.
@@ -141,7 +154,7 @@ impl<'s, 'a, 'p> Generator<'s, 'a, 'p> {
     }
 
     fn offer_all(&mut self, splices: Vec<Splice>) -> Option<bool> {
-        let start = self.context.site.trial_at(splices.first()?.at.min(self.error))?;
+        let start = self.trial_at(splices.first()?.at.min(self.error))?;
         let after = splices.iter().try_fold(start, |trial, splice| splice.apply(trial))?;
         Some(self.keep_if_passing(after, || splices))
     }

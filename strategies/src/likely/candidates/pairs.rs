@@ -61,7 +61,7 @@ impl<'a> Generator<'_, 'a, '_> {
         if last > first + 1 && self.context.is_pair(old.0, old.1) {
             self.offer_all(vec![Splice::new(first, 1, &[]), Splice::new(last, 1, &[])]);
         }
-        for &(opener, closer) in site.language().settings().brackets() {
+        for &(opener, closer) in &facts.pairs {
             if opener != old.0 && closer != old.1 {
                 self.offer_all(vec![
                     Splice::new(first, 1, &[opener]),
@@ -74,8 +74,8 @@ impl<'a> Generator<'_, 'a, '_> {
     /// Puts an opener before a trial's position, and its closer where the parser next stops, or
     /// where the indentation ends.
     fn wrap_from(&mut self, trial: Trial<'a>) {
-        let ErrorContext { site, neighbours, .. } = *self.context;
-        for &(opener, closer) in site.language().settings().brackets() {
+        let ErrorContext { facts, neighbours, .. } = *self.context;
+        for &(opener, closer) in &facts.pairs {
             if neighbours.can_follow(opener, trial.token())
                 && let Some(inside) = trial.insert(opener)
             {

@@ -63,6 +63,21 @@ impl<'a> Generator<'_, 'a, '_> {
         }
     }
 
+    /// A soft keyword may have won its race only because of the error, as `type` does in `type x`.
+    pub(super) fn reread_soft_keyword(&mut self) {
+        let site = self.context.site;
+        for trial in self.trials(super::NEAR) {
+            let (position, name) = (trial.position(), site.language().settings().soft_keyword_name(trial.token()));
+            if name.is_some_and(|it| trial.stack().can_read(it))
+                && let Some((splice, after)) =
+                    self.relex(trial, site.input().span(position), site.token_text(position), Features::default(), 0)
+            {
+                let next_error = self.next_error(after);
+                self.keep(after, next_error, vec![splice]);
+            }
+        }
+    }
+
     fn as_name(&self, trial: Trial<'a>) -> Option<(Splice, Trial<'a>)> {
         let ErrorContext { site, facts, index, habits, .. } = *self.context;
         let (position, token) = (trial.position(), facts.token(trial.token()));

@@ -72,7 +72,7 @@ impl<'a> Generator<'_, 'a, '_> {
                         _ => false,
                     };
                     _ = (is_bracket && is_block || is_stray && back <= MIDDLE)
-                        && self.offer(trial, 1, &[]);
+                        && self.offer_deletion(trial, 1);
                 }
             }
             if starts {
@@ -92,22 +92,32 @@ impl<'a> Generator<'_, 'a, '_> {
     }
 
     pub(super) fn try_everything(&mut self, trial: Trial<'a>, tokens: &[TokenKind]) {
-        let ErrorContext { site, facts, .. } = *self.context;
+        let (context, facts) = (self.context, self.context.facts);
         self.try_tokens(trial, tokens, true);
-        for run in 1..=LONGEST_RUN {
-            self.offer(trial, run, &[]);
+        for run in (1..=LONGEST_RUN).take_while(|it| context.role(trial.position() + it - 1) != Role::Layout) {
+            self.offer_deletion(trial, run);
         }
-        for &(opener, closer) in site.language().settings().brackets() {
+        self.try_splitting(trial, &[]);
+        for &(opener, closer) in &facts.pairs {
             _ = !facts.token(opener).is_word && self.offer(trial, 0, &[opener, closer]);
         }
         self.try_swap(trial);
         self.try_closing(trial);
     }
 
+    fn offer_deletion(&mut self, trial: Trial<'a>, count: usize) -> bool {
+        let (position, context) = (trial.position(), self.context);
+        match [position, position + count].map(|it| context.role(it) == Role::Layout) {
+            [true, _] => false,
+            [_, true] => self.offer_all(self.with_edges(Splice::new(position, count, &[]))) == Some(true),
+            _ => self.offer(trial, count, &[]),
+        }
+    }
+
     fn try_structure(&mut self, trial: Trial<'a>) {
         let facts = self.context.facts;
         self.try_tokens(trial, &facts.structural, facts.role(trial.token()) != Role::Content);
-        self.offer(trial, 1, &[]);
+        self.offer_deletion(trial, 1);
         self.try_keywords(trial);
     }
 
@@ -121,6 +131,7 @@ impl<'a> Generator<'_, 'a, '_> {
         let previous =
             previous.filter(|_| self.earlier.last().is_none_or(|it| it.end() < trial.position()));
         // A keyword that is meant as a name is respelled, and not exchanged for a placeholder.
+        let replaces = replaces && self.context.role(trial.position()) != Role::Layout;
         let is_keyword = facts.token(here).is_word && facts.role(here) != Role::Content;
         for &token in tokens {
             if previous.is_some_and(|before| !neighbours.can_follow(before, token)) {
@@ -174,6 +185,7 @@ impl<'a> Generator<'_, 'a, '_> {
         let (first, second) = (trial.token(), self.context.kind(trial.position() + 1));
         let is_literal = |token| self.context.site.language().settings().literal(token).is_some();
         if first != second
+            && [first, second].iter().all(|&it| self.context.facts.role(it) != Role::Layout)
             && (is_literal(first) || is_literal(second))
             && let Some(after) = splice_into(trial, 2, &[second, first])
         {

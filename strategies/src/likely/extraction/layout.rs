@@ -149,6 +149,11 @@ impl<'s, 'a, 'p> Layout<'s, 'a, 'p> {
     }
 
     fn place(&self, position: usize) -> Place {
+        // A line end is part of its line, and the edge of a block is part of no line.
+        if self.context.role(position) == Role::Layout {
+            let entry = self.context.index.at(position.saturating_sub(1));
+            return Place { line: entry.line, indent: entry.indent, starts_line: false, is_loose: true };
+        }
         let (entry, starts_line) =
             (self.context.index.at(position), self.context.index.starts_line(position));
         Place { line: entry.line, indent: entry.indent, starts_line, is_loose: false }
@@ -162,12 +167,17 @@ impl<'s, 'a, 'p> Layout<'s, 'a, 'p> {
 
     fn splice(&mut self, walk: &mut Walk<'a>, splice: &Splice, features: &mut Features) {
         let mut place = self.place(splice.at);
-        if splice.deleted == 0 && place.starts_line && splice.at > 0 {
+        let follows_edge = splice.at > 0 && self.context.role(splice.at - 1) == Role::Layout;
+        if splice.deleted == 0 && place.starts_line && splice.at > 0 && !follows_edge {
             place = Place { starts_line: false, is_loose: true, ..self.place(splice.at - 1) };
         }
         for &token in &splice.inserted {
             let Some(next) = walk.trial.insert(token) else { return };
             let facts = self.context.facts.token(token);
+            if facts.role == Role::Layout {
+                self.shift(walk, next, token, Place { starts_line: false, ..place });
+                continue;
+            }
             // A word that starts a construct goes with what comes after it.
             if place.is_loose
                 && facts.is_word

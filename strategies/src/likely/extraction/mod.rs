@@ -1,5 +1,6 @@
 //! Finds the features of a candidate: what a person would look at to judge it.
 
+mod breaks;
 mod constructs;
 mod layout;
 mod lines;
@@ -37,6 +38,7 @@ impl ErrorContext<'_, '_> {
         while let Some((place, splice)) = mains.next() {
             if let Some(&(next_place, next)) = mains.peek()
                 && next_place >= first
+                && !(splice.is_of_layout() && next.is_of_layout())
             {
                 self.weigh_together(splice, next, features);
             }
@@ -44,7 +46,10 @@ impl ErrorContext<'_, '_> {
                 self.site.budget().spend(GLANCE_STEPS);
                 splice.rewrite().inspect(|rewrite| features.extend(&rewrite.features));
                 self.weigh_shape(splice, features);
-                self.weigh_place(splice, error, features);
+                // Only where lines start to move is a choice of place.
+                if !(splice.is_of_layout() && place > first) {
+                    self.weigh_place(splice, error, features);
+                }
                 self.weigh_spelling(splice, features);
                 self.weigh_spacing(splice, features);
             }
@@ -52,7 +57,7 @@ impl ErrorContext<'_, '_> {
         if first == 0 && splices.len() > 1 {
             self.weigh_wrap(splices, features);
         }
-        if let Some(echo) = splices[first..].iter().find(|it| it.is_echo) {
+        if let Some(echo) = splices[first..].iter().find(|it| it.is_echo && !it.is_of_layout()) {
             let is_on_one_line = self.index.lines_between(splices[0].at, echo.at) == 0;
             let feature = match echo.is_plain() {
                 true if is_on_one_line && echo.deleted > 0 => Feature::ReplacedThroughout,
@@ -100,6 +105,7 @@ impl<'s, 'a, 'p> CloseLook<'s, 'a, 'p> {
         }
         self.constructs.weigh(self.context, &splices[0], &mut features);
         self.context.weigh_lines(&mut self.old_lines, splices, &mut features);
+        self.context.weigh_breaks(splices, &mut features);
         let misfits = self.layout.misfits(splices, &mut features);
         (features, misfits)
     }

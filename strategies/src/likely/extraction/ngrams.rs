@@ -102,7 +102,7 @@ impl<'s, 'a, 'p> NgramLikelihood<'s, 'a, 'p> {
     /// Each token is set against a usual one, or else any shorter text would seem better.
     fn weigh_kinds(&mut self, splice: &Splice, features: &mut Features) {
         let Self { context, sources } = self;
-        let index = context.index;
+        let (index, settings) = (context.index, context.site.language().settings());
         let after = splice.end()..with_end(context.site, splice.end() + ORDER - 1);
         let (starts, ends) = (index.starts_line(splice.at), index.starts_line(splice.end()));
         // Whether the new tokens start a line, and whether the token after them does.
@@ -121,7 +121,8 @@ impl<'s, 'a, 'p> NgramLikelihood<'s, 'a, 'p> {
                     .chain([Mark::new(context.kind(after.start), ends)])
                     .chain(after.clone().skip(1).map(|it| index.at(it).mark));
                 let chances = marks.scan(before, |gram, mark| {
-                    *gram = gram.then(mark);
+                    let is_edge = Mark::is_edge(settings, gram.marks()[ORDER - 1].kind(), mark.kind());
+                    *gram = gram.then(Mark::new(mark.kind(), mark.starts_line() || is_edge));
                     Some(source.chance_of_new(context, *gram) - source.usual)
                 });
                 chances.sum::<f32>()
@@ -200,7 +201,7 @@ impl<'s, 'a, 'p> NgramLikelihood<'s, 'a, 'p> {
     /// How often people make this mistake.
     fn weigh_frequency(&self, splice: &Splice, features: &mut Features) {
         let context = self.context;
-        let Some(model) = context.model.filter(|it| splice.is_plain() && !it.slips.is_empty())
+        let Some(model) = context.model.filter(|it| (splice.is_plain() || splice.is_of_layout()) && !it.slips.is_empty())
         else {
             return;
         };

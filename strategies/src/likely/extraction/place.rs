@@ -114,6 +114,7 @@ impl ErrorContext<'_, '_> {
                     previous.role == Role::Opener || self.role(splice.at) == Role::Opener,
                 );
             }
+            Role::Layout => features.flag(LineEndAtBreak, ends_line),
             Role::Operator | Role::Keyword if !facts.is_value => {
                 features.flag(
                     if facts.is_word { KeywordAtLineBreak } else { OperatorAtLineBreak },
@@ -198,7 +199,7 @@ impl ErrorContext<'_, '_> {
                     false => features.flag(BaresNewName, bares_name),
                 }
             }
-            Role::Opener | Role::Content => {}
+            Role::Opener | Role::Content | Role::Layout => {}
         }
         features.flag(
             DeleteOnlyUse,

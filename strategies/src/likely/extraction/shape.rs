@@ -12,9 +12,9 @@ impl ErrorContext<'_, '_> {
     pub(super) fn weigh_shape(&self, splice: &Splice, features: &mut Features) {
         let old = self.kind(splice.at);
         match (&splice.change, splice.deleted, &splice.inserted[..]) {
-            (Change::Text(_), ..) => {}
+            (Change::Text(_) | Change::Layout, ..) => {}
             (Change::Swap, ..) => features.flag(Swap, true),
-            (_, 1, &[new]) => features.flag(self.replacing(old, new), true),
+            (_, 1, &[new]) if ![old, new].iter().any(|&it| self.facts.role(it) == Role::Layout) => features.flag(self.replacing(old, new), true),
             (_, 0, &[opener, closer]) if self.is_pair(opener, closer) => {
                 features.flag(InsertEmptyPair, true);
                 let follows_name = self.facts.role(self.kind_before(splice.at)) == Role::Content;
@@ -53,6 +53,7 @@ impl ErrorContext<'_, '_> {
             Role::Opener => InsertOpener,
             Role::Closer => InsertCloser,
             Role::Stop => InsertStop,
+            Role::Layout => InsertLayout,
             Role::Keyword if !facts.is_value && facts.is_leading => InsertLeadingKeyword,
             Role::Keyword if !facts.is_value => InsertKeyword,
             Role::Operator if facts.is_selector => InsertSelector,
@@ -68,6 +69,7 @@ impl ErrorContext<'_, '_> {
             Role::Opener => DeleteOpener,
             Role::Closer => DeleteCloser,
             Role::Stop => DeleteStop,
+            Role::Layout => DeleteLayout,
             Role::Keyword if !facts.is_value => DeleteKeyword,
             Role::Operator => DeleteOperator,
             Role::Keyword | Role::Content => DeleteContent,

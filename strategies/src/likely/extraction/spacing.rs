@@ -27,7 +27,7 @@ fn smoothed(counts: [u32; 3], prior: Chances) -> Chances {
 
 impl ErrorContext<'_, '_> {
     pub(super) fn weigh_spacing(&self, splice: &Splice, features: &mut Features) {
-        if matches!(splice.change, Change::Text(_)) {
+        if matches!(splice.change, Change::Text(_) | Change::Layout) {
             return;
         }
         let (before, after) = (self.kind_before(splice.at), self.kind(splice.end()));
@@ -100,6 +100,7 @@ impl ErrorContext<'_, '_> {
         let (is_edge, is_end) = (left == TokenKind::END, right == TokenKind::END);
         let (left, right) = (self.facts.token(left), self.facts.token(right));
         match (left.role, right.role) {
+            (Role::Layout, _) | (_, Role::Layout) => [0.01, 0.01, 0.98],
             _ if is_edge || is_end => [0.01, 0.01, 0.98],
             _ if left.is_word && right.is_word => [0.005, 0.7, 0.295],
             _ if left.is_selector || right.is_selector => [0.9, 0.07, 0.03],

@@ -306,6 +306,47 @@ features! {
         /// It starts with an invalid or a doubled mark, which the parser refused.
         ForeignCommentMark = 5.0,
     }
+    /// How lines are moved, joined or split, in a language with a layout.
+    Lines {
+        /// Inserts a line end, or the edge of a block, among other tokens.
+        InsertLayout = -6.0,
+        /// Deletes one.
+        DeleteLayout = -6.0,
+        /// The new line end is one that the text has, and that brackets had hidden.
+        LineEndAtBreak = 3.0,
+        /// Moves lines to a deeper level.
+        LinesIndented = -3.0,
+        /// Moves lines to an outer level.
+        LinesDedented = -3.0,
+        /// Takes indentation that matches no block for that of one.
+        LinesAligned = -1.0,
+        /// How many levels they move beyond the least.
+        FurtherLevels = -2.0,
+        /// Changes one edge of a block, and leaves the other for later.
+        LoneEdge = -1.5,
+        /// Log of the lines that move, after the first.
+        LinesMoved = -0.5,
+        /// They go to the end of their block.
+        MoveEndsWithBlock = 1.0,
+        /// They go to the end of the text.
+        MoveEndsWithText = 0.0,
+        /// A blank line comes after them.
+        MoveEndsAtBlankLine = 1.5,
+        /// The line after them starts as the one before them does.
+        MoveEndsAtSibling = 1.5,
+        /// They are one statement.
+        MoveOfOneStatement = 0.5,
+        /// The block that the last of them opens stays where it is.
+        MoveLeavesBlock = 0.0,
+        /// Makes up a block where none follows.
+        BlockFilled = -6.0,
+        /// Makes one statement of several lines.
+        LinesContinued = -6.0,
+        /// The later ones are indented.
+        IndentedLinesContinued = 2.0,
+        /// Leaves a line end in a statement outside of any brackets.
+        BreakBared = -4.0,
+    }
     /// How near the old text is to the new, and how much of it is lost.
     Spelling {
         /// Log of the other uses of a name that is deleted or changed.
@@ -612,6 +653,8 @@ features! {
         MakesUpWords = -2.0,
         /// It has more than one splice.
         HasSeveralEdits = 0.0,
+        /// It moves or joins lines.
+        MovesLines = -0.5,
         /// It changes text within tokens.
         ChangesText = 0.0,
         /// It deletes nothing.

@@ -24,7 +24,8 @@ use crate::{Likely, Trainer};
 const PULL: f32 = 1.0;
 const PULL_WITH_MODEL: f32 = 3.0;
 /// The families that are known at a glance.
-const AT_A_GLANCE: [Family; 7] = [
+const AT_A_GLANCE: [Family; 8] = [
+    Family::Lines,
     Family::Shape,
     Family::Text,
     Family::Spelling,

@@ -12,7 +12,7 @@ use crate::likely::confidence::fixes;
 use crate::likely::context::ErrorContext;
 use crate::likely::features::{Feature, Features};
 use crate::likely::habits::Word;
-use crate::likely::index::hash_of;
+use crate::likely::index::text_hash;
 use crate::likely::repairs;
 use crate::likely::search::Search;
 use crate::likely::weights::Weights;
@@ -71,9 +71,7 @@ struct Recorder {
 
 fn words(language: &Language, text: &str) -> Vec<Word> {
     let tokens: Tokens = language.tokens(text);
-    let text_of =
-        |kind, span: lrmend::Span| language.settings().literal(kind).unwrap_or(&text[span.range()]);
-    tokens.iter().map(|(kind, span)| (kind, hash_of(text_of(kind, span)))).collect()
+    tokens.iter().map(|(kind, span)| (kind, text_hash(language, kind, &text[span.range()]))).collect()
 }
 
 fn have_same_kinds(a: &[Word], b: &[Word]) -> bool {

@@ -32,6 +32,9 @@ impl Generator<'_, '_, '_> {
             if site.input().is_end(position) {
                 break;
             }
+            if self.context.role(position) == Role::Layout {
+                continue;
+            }
             let is_suspect = match self.context.role(position) {
                 Role::Content => self.context.other_uses(position) < 3,
                 _ => self.context.facts.token(self.context.kind(position + 1)).is_word,
@@ -55,7 +58,7 @@ impl Generator<'_, '_, '_> {
 
     /// A malformed literal that stops a candidate is mended too, or it could only be deleted.
     pub(super) fn mend_later_token(&mut self) {
-        if self.context.kind(self.error) == TokenKind::INVALID {
+        if self.context.role(self.error) == Role::Invalid {
             self.finish_token(self.error);
             self.mend_token();
         }
@@ -66,7 +69,7 @@ impl Generator<'_, '_, '_> {
         let ErrorContext { site, index, .. } = *self.context;
         let line = index.line_around(position);
         let line = line.start.max(site.earliest())..site.input().clamp(line.end);
-        Some(line).filter(|line| !line.is_empty())
+        Some(line).filter(|line| !line.is_empty() && self.context.role(line.start) != Role::Layout)
     }
 
     /// The offset at which a line's text ends, unless that is far off.
@@ -99,6 +102,10 @@ impl Generator<'_, '_, '_> {
             && self.context.role(position - 1) == Role::Content;
         let Some(trial) = self.trial_at(position - usize::from(touches)) else { return };
         let Some((splice, after)) = self.relex(trial, span, text, features, lost) else { return };
+        let splices = self.with_edges(splice.clone());
+        if splices.len() > 1 && self.offer_all(splices) == Some(true) {
+            return;
+        }
         // A mended token is progress by itself, even if it leaves brackets to close.
         let is_progress =
             self.context.kind(self.error) == TokenKind::INVALID && after.position() > self.error;

@@ -61,6 +61,8 @@ impl<'a> Generator<'_, 'a, '_> {
                 from = tokens.span(at).start().min(span.start()) - start;
                 continue;
             }
+            let name = settings.soft_keyword_name(kind).filter(|&it| trial.stack().can_read(it));
+            let kind = name.unwrap_or(kind);
             trial = trial.insert(Some(kind).filter(|&it| it != TokenKind::INVALID)?)?;
             let hash = hash_of(settings.literal(kind).unwrap_or(&buffer[place.range()]));
             let is_name = facts.role(kind) == Role::Content && facts.token(kind).is_word;

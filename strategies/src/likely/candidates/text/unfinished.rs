@@ -17,7 +17,11 @@ impl Generator<'_, '_, '_> {
     /// token, at the end of one of the next lines, or at the end of the input.
     pub(super) fn finish_token(&mut self, position: usize) {
         let ErrorContext { site, facts, .. } = *self.context;
-        if self.opening(position).and_then(|it| facts.quote(it.mark?)).is_some() {
+        // A string with one quote at each end has candidates of its own.
+        let ending = || site.language().lexer().ending(site.token_text(position));
+        if self.opening(position).and_then(|it| facts.quote(it.mark?)).is_some()
+            && (self.context.kind(position) != TokenKind::INVALID || ending().is_none_or(|it| it.len() < 3))
+        {
             return;
         }
         let (text, start) = (site.text(), site.input().span(position).start());
