@@ -13,6 +13,9 @@ const STRAYS: &[&str] = &[
     "#", "é", "\u{a0}", "\u{201c}", "\u{2212}", "\u{feff}", "\0",
 ];
 
+/// A line that is moved gets fewer spaces than this.
+const DEEPEST_INDENT: usize = 8;
+
 /// Makes mistakes in the texts of a language. The same seed gives the same mistakes.
 #[derive(Clone, Debug)]
 pub struct Mutator {
@@ -27,7 +30,7 @@ impl Mutator {
     }
 
     /// The text with one change: a token left out, added, replaced, swapped or misspelled, the
-    /// space before one lost, stray characters, or the end cut off. It may still be valid.
+    /// space before one lost, a line moved, stray characters, or the end cut off. It may still be valid.
     pub fn mutate(&mut self, text: &str) -> String {
         let tokens = self.language.tokens(text);
         let position = self.random.random_range(0..=tokens.len());
@@ -42,6 +45,11 @@ impl Mutator {
                 (Span::new(token.start(), next.end()), swapped.concat())
             }
             7 => (token, self.misspell(written)),
+            8 if self.language.settings().layout().is_some() && self.random.random() => {
+                let start = text[..token.start()].rfind('\n').map_or(0, |it| it + 1);
+                let end = text.len() - text[start..].trim_start_matches(' ').len();
+                (Span::new(start, end), " ".repeat(self.random.random_range(0..DEEPEST_INDENT)))
+            }
             8 => (tokens.gap_before(position), String::new()),
             9 => (Span::new(token.end(), text.len()), String::new()),
             _ => {

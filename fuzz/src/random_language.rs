@@ -31,7 +31,7 @@ const SKIPPED: &str = "//[^\\n]* ;\n/\\*.*?\\*/ ;\n[ \\t\\n]+ ;\n";
 ///
 /// The grammar may have conflicts, precedence, empty rules and `error` rules. The lexer, where
 /// there is one, has keywords, names, numbers, strings and comments. The settings may have costs,
-/// stop tokens and known mistakes.
+/// stop tokens, known mistakes, a layout and soft keywords.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct RandomLanguage {
     seed: u64,
@@ -92,7 +92,12 @@ struct Author<'a> {
 impl<'a> Author<'a> {
     fn new(random: &'a mut Random) -> Self {
         let count = random.random_range(2..=6);
-        let chosen: Vec<_> = TOKENS.choose_multiple(random, count).collect();
+        let mut chosen: Vec<_> = TOKENS.choose_multiple(random, count).collect();
+        // By chance, few would have both brackets, or a keyword and names.
+        for pair in [["(", ")"], ["if", "NAME"]].iter().filter(|_| random.random_bool(0.15)) {
+            chosen.retain(|token| !pair.contains(&token.0));
+            chosen.extend(TOKENS.iter().filter(|token| pair.contains(&token.0)));
+        }
         let in_order = TOKENS.iter().filter(|token| chosen.contains(token));
         let lines = in_order.map(|(name, pattern)| format!("{pattern} \"{name}\"\n"));
         let lexer = format!("%%\n{}{SKIPPED}", lines.collect::<String>());
@@ -102,9 +107,44 @@ impl<'a> Author<'a> {
     }
 
     fn write(mut self, seed: u64) -> RandomLanguage {
-        let (grammar, settings) = (self.grammar(), self.settings());
+        let (mut grammar, mut settings) = (self.grammar(), self.settings());
+        if self.random.random_bool(0.25) {
+            self.add_layout(&mut grammar, &mut settings);
+        }
+        let has = |name: &&str| self.tokens.iter().any(|it| it == name);
+        let keywords: Vec<&str> = ["\"if\"", "\"begin\"", "\"end\""].into_iter().filter(has).collect();
+        if has(&"\"NAME\"") && !keywords.is_empty() && self.random.random_bool(0.7) {
+            settings += &format!("[soft_keywords]\nNAME = [{}]\n", keywords.join(", "));
+        }
         let lexer = self.random.random_bool(0.6).then_some(self.lexer);
         RandomLanguage { seed, grammar, lexer, settings }
+    }
+
+    /// Puts the rules into lines, and most often those into blocks.
+    fn add_layout(&mut self, grammar: &mut String, settings: &mut String) {
+        let mut lines = vec![format!("{} r0 NL", self.token())];
+        let mut declared = "%token NL";
+        *settings += "[layout]\nnewline = \"NL\"\n";
+        if self.random.random_bool(0.8) {
+            declared = "%token NL IN OUT";
+            *settings += "indent = \"IN\"\ndedent = \"OUT\"\n";
+            let block = format!("{} {} NL IN lines OUT", self.rule(), self.token());
+            lines.push(format!("{block} {} NL IN lines OUT", self.token()));
+            lines.truncate(self.random.random_range(1..=2));
+            lines.push(block);
+        }
+        if self.tokens.contains(&"\"(\"".into()) && self.tokens.contains(&"\")\"".into()) {
+            lines.push(format!("\"(\" {} \")\" NL", self.rule()));
+        }
+        if self.random.random_bool(0.3) {
+            lines.push("error NL".into());
+        }
+        if self.random.random_bool(0.3) {
+            *settings += "continuation = '\\'\n";
+            self.lexer += "\\\\\\n ;\n";
+        }
+        let rules = format!("lines: line | lines line ;\nline: {} ;\n", lines.join(" | "));
+        *grammar = format!("{declared}\n%start lines\n{grammar}{rules}");
     }
 
     fn token(&mut self) -> String {

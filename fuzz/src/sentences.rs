@@ -166,8 +166,7 @@ impl Sentences {
     /// A text, and the productions in its tree.
     fn spell(&self, tokens: &[TokenKind]) -> Option<(String, Vec<Production>)> {
         let language = self.parser.language();
-        let spellings = tokens.iter().map(|&token| language.settings().spelling(token));
-        let text = spellings.collect::<Option<Vec<_>>>()?.join(separator(language));
+        let text = written(language, tokens)?;
         language.accepts(&text).then_some(())?;
         let tree = self.parser.parse(&text).ok()?.tree();
         Some((text, tree.root().descendants().filter_map(|node| node.production()).collect()))
@@ -196,6 +195,31 @@ impl Iterator for Sentences {
             })
         })
     }
+}
+
+/// The spellings of some tokens, with white space between them that gives any layout's.
+fn written(language: &Language, tokens: &[TokenKind]) -> Option<String> {
+    const STEP: &str = "  ";
+    let (settings, separator) = (language.settings(), separator(language));
+    let (mut text, mut depth, mut is_in_line) = (String::new(), 0_usize, false);
+    for &token in tokens {
+        match settings.layout() {
+            Some(layout) if Some(token) == layout.indent() => depth += 1,
+            Some(layout) if Some(token) == layout.dedent() => depth = depth.checked_sub(1)?,
+            Some(layout) if token == layout.newline() => {
+                text.push('\n');
+                is_in_line = false;
+            }
+            _ => {
+                match std::mem::replace(&mut is_in_line, true) {
+                    true => text += separator,
+                    false => text += &STEP.repeat(depth),
+                }
+                text += settings.spelling(token)?;
+            }
+        }
+    }
+    Some(text)
 }
 
 /// White space that the lexer skips, if it skips any.

@@ -52,6 +52,9 @@ impl StrategyTest {
         let (files, mut random) = (RandomLanguage::new(seed), Random::seed_from_u64(seed));
         for (number, &kind) in TableKind::ALL.iter().enumerate() {
             let Ok(language) = files.build(kind) else { continue };
+            let is_soft = |it| language.settings().soft_keyword_name(it).is_some();
+            let has_soft_keywords = language.grammar().tokens().any(is_soft);
+            let lexing = if has_soft_keywords { Lexing::InContext } else { Lexing::Plain };
             let inputs = files.inputs(&language).skip(number * INPUTS_FOR_EACH_TABLE);
             for (place, input) in inputs.take(INPUTS_FOR_EACH_TABLE).enumerate() {
                 let is_short = random.random_bool(0.15);
@@ -59,10 +62,10 @@ impl StrategyTest {
                 let parser = Parser::new(&language, self.strategy.clone())
                     .with_allowance(Allowance::default().per_error(steps));
                 let failure = |breach| {
-                    let (input, breach) = smallest(&parser, &input, Lexing::Plain, breach);
+                    let (input, breach) = smallest(&parser, &input, lexing, breach);
                     Failure(Box::new(Case { breach, input, seed, kind, steps }))
                 };
-                let errors = check_with(&parser, &input, Lexing::Plain).map_err(failure)?.errors;
+                let errors = check_with(&parser, &input, lexing).map_err(failure)?.errors;
                 // Growth takes as long as all the other inputs, so each language has it once.
                 if place == 0 && number == seed as usize % TableKind::ALL.len() {
                     check_growth(&parser, &input).map_err(failure)?;

@@ -82,7 +82,11 @@ impl<'a> Difference<'a> {
 
     /// Whether the fixed text is valid without some of the changes, which then mended nothing.
     pub fn has_needless_change(&self, language: &Language) -> bool {
-        let changes: Vec<Hunk> = self.hunks.iter().flat_map(|it| self.parts(it)).collect();
+        let mut changes: Vec<Hunk> = self.hunks.iter().flat_map(|it| self.parts(it)).collect();
+        // The edges of a block have no text to put back.
+        changes.retain(|it| {
+            self.old.texts(it.0.clone()).chain(self.new.texts(it.1.clone())).any(|text| !text.is_empty())
+        });
         let count = changes.len();
         // A needless change may have several parts, as a new `, 0` has.
         let mut runs = (1..count).flat_map(|len| (0..=count - len).map(move |at| at..at + len));
@@ -108,9 +112,11 @@ impl<'a> Difference<'a> {
             // An insertion may stand for white space, as `\n` does for a line break in a string.
             let rest = &self.old.text[end..];
             let blank = if old.is_empty() { rest.len() - rest.trim_start().len() } else { 0 };
-            // The spaces keep what is put back from running into its neighbours.
-            let restored = format!(" {} ", &self.old.text[start..end + blank]);
-            text.replace_range(self.new.bytes(new), &restored);
+            // Spaces keep what is put back from running into its neighbours, but indent no line.
+            let (place, restored) = (self.new.bytes(new), &self.old.text[start..end + blank]);
+            let space = |before: &str| if before.is_empty() || before.ends_with(char::is_whitespace) { "" } else { " " };
+            let restored = [space(&text[..place.start]), restored, space(restored)].concat();
+            text.replace_range(place, &restored);
         }
         text
     }

@@ -66,7 +66,8 @@ pub(super) fn settle(
             recogniser.take_if(|it| !it.read(&kinds[read..position]));
             read = position;
             let stack = recogniser.as_ref().map(Recogniser::stack);
-            let race = Race { language, facts: &facts, stack };
+            let is_mistaken = facts.are_mistaken[kinds[position].index()];
+            let race = Race { language, facts: &facts, stack, is_mistaken };
             let may_be_name = allow(name);
             if !may_be_name || race.keyword_wins(&kinds[position..], name, is_last)? {
                 continue;
@@ -123,13 +124,14 @@ struct Race<'a> {
     facts: &'a Facts,
     /// The parser's stack without its start state, if that is known.
     stack: Option<&'a [Row]>,
+    /// Whether the keyword stands only in known mistakes. Otherwise those end a reading.
+    is_mistaken: bool,
 }
 
 impl Race<'_> {
     /// The tokens start with the keyword. There is no answer if they end too soon.
     fn keyword_wins(&self, tokens: &[TokenKind], name: TokenKind, is_last: bool) -> Option<bool> {
-        let keyword = tokens[0];
-        let is_mistaken = self.facts.are_mistaken[keyword.index()];
+        let (keyword, is_mistaken) = (tokens[0], self.is_mistaken);
         let (mut as_keyword, mut as_name) = (self.start(keyword), self.start(name));
         let has_keyword = |stack: &Stack| {
             let states = &self.facts.entered[keyword.index()];
@@ -167,11 +169,12 @@ impl Race<'_> {
         self.facts.entered[symbol].iter().map(|&state| Stack { kept: 0, above: smallvec![state] })
     }
 
-    /// The stacks after a token, which may have several readings. The tables go into known mistakes.
+    /// The stacks after a token, which may have several readings.
     fn read(&self, stacks: &[Stack], readings: impl IntoIterator<Item = TokenKind>) -> Vec<Stack> {
         let (tables, grammar) = (self.language.tables(), self.language.grammar());
+        let is_barred = |symbol: Symbol| !self.is_mistaken && self.language.settings().is_mistake(symbol);
         let mut shifted = Vec::new();
-        for token in readings {
+        for token in readings.into_iter().filter(|&it| !is_barred(it.into())) {
             let (mut pending, mut guessed) = (stacks.to_vec(), Vec::new());
             while let Some(mut stack) = pending.pop() {
                 let Some(top) = self.top(&stack) else { continue };
@@ -182,6 +185,7 @@ impl Race<'_> {
                     }
                     Action::Accept => shifted.push(stack),
                     Action::Error => {}
+                    Action::Reduce(it) if is_barred(grammar.rule_of(it).into()) => {}
                     Action::Reduce(production) => {
                         let (rule, length) = (grammar.rule_of(production), grammar.symbols(production).len());
                         let own = length.min(stack.above.len());

@@ -4,7 +4,7 @@ use super::file::{LayoutKeys, Name};
 use super::{Layout, Settings, SettingsFile, Spelling};
 use crate::error::LoadError;
 use crate::grammar::Grammar;
-use crate::ids::{Symbol, TokenKind};
+use crate::ids::{Production, Symbol, TokenKind};
 use crate::lexer::Lexer;
 use crate::token_set::TokenSet;
 
@@ -94,7 +94,7 @@ impl Settings {
         enclosed.extend(self.soft_keywords.iter().map(|it| it.0));
         enclosed.extend(grammar.tokens().filter(|&it| it.is_reserved() || self.is_mistake(it)));
         let (newline, blocks) = (tokens[0], tokens.get(1).copied().zip(tokens.get(2).copied()));
-        self.layout = Some(Layout {
+        let layout = self.layout.insert(Layout {
             newline,
             blocks,
             continuation: keys.continuation.as_ref().map(|mark| mark.get_ref().clone()),
@@ -103,7 +103,10 @@ impl Settings {
             enclosed,
             block_openers: block_openers(grammar, newline, blocks.map(|it| it.0)),
         });
-        Ok(())
+        match unwritable(grammar, layout, &self.followers) {
+            Some(message) => Err(file.error(&keys.newline, message)),
+            None => Ok(()),
+        }
     }
 
     pub(super) fn set_soft_keywords(
@@ -135,6 +138,49 @@ impl Settings {
         }
         Ok(())
     }
+}
+
+/// What the grammar allows and no text can have. A repair that went there could not be written.
+fn unwritable(grammar: &Grammar, layout: &Layout, followers: &[TokenSet]) -> Option<String> {
+    let (newline, indent, dedent) = (Some(layout.newline), layout.indent(), layout.dedent());
+    // With none on the left, the right one starts the text.
+    let why_not = |left: Option<TokenKind>, right: TokenKind| {
+        let is_in_line = left.is_some_and(|it| !layout.contains(it));
+        match Some(right) {
+            it if it == newline => (!is_in_line).then_some("a line without tokens gives none"),
+            it if it == indent => (left.is_some() && left != newline).then_some("it starts a line"),
+            it if it == dedent || right == TokenKind::END && left.is_some() => {
+                (left != newline && left != dedent).then_some("it comes only after a whole line")
+            }
+            _ => None,
+        }
+    };
+    let firsts = grammar.first(grammar.start()).iter().map(|right| (None, right));
+    let lefts = grammar.tokens().filter(|token| !token.is_reserved());
+    let pairs = lefts.flat_map(|left| followers[left.index()].iter().map(move |it| (Some(left), it)));
+    let name = |token| match token {
+        TokenKind::END => "the end of the input".into(),
+        _ => format!("`{}`", grammar.name(token)),
+    };
+    for (left, right) in firsts.chain(pairs) {
+        if let Some(reason) = why_not(left, right) {
+            let place = left.map_or("start a text".into(), |it| format!("follow {}", name(it)));
+            return Some(format!("the grammar lets {} {place}, but {reason}", name(right)));
+        }
+    }
+    for &(opener, closer) in layout.brackets.iter().chain(&layout.blocks) {
+        let is_lopsided = |&production: &Production| {
+            let mut symbols = grammar.symbols(production).iter().filter_map(|it| it.token());
+            let closes = |it| it == closer || layout.brackets.contains(&(opener, it));
+            let opens = |it| it == opener || layout.brackets.contains(&(it, closer));
+            symbols.try_fold(0_usize, |open, it| (open + usize::from(opens(it))).checked_sub(closes(it).into())) != Some(0)
+        };
+        if let Some(production) = grammar.productions().find(is_lopsided) {
+            let (opener, closer, rule) = (name(opener), name(closer), grammar.describe(production));
+            return Some(format!("a layout needs {opener} and {closer} to pair up, and in `{rule}` they do not"));
+        }
+    }
+    None
 }
 
 /// Some pairs of brackets, and the tokens that can stand between the two of one.

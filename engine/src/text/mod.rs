@@ -2,6 +2,8 @@
 
 #[cfg(feature = "encodings")]
 mod code_pages;
+#[cfg(feature = "encodings")]
+mod declared;
 mod lines;
 mod look_alike;
 #[cfg(feature = "encodings")]

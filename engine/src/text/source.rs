@@ -5,7 +5,7 @@ use std::path::Path;
 
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE};
 
-use super::{Span, code_pages, strays};
+use super::{Span, code_pages, declared, strays};
 use crate::limits;
 
 /// Why bytes are not a text, or a text cannot be saved as its file was.
@@ -31,9 +31,10 @@ pub enum SourceError {
 
 /// The text of a file, and how it was saved.
 ///
-/// It reads UTF-8 with or without a byte-order mark, and UTF-16 with one. Other bytes are UTF-8
-/// with some stray ones, a double-byte encoding such as Shift JIS, or else Windows-1252. The text
-/// has no mark, and keeps its line ends.
+/// It reads UTF-8 with or without a byte-order mark, and UTF-16 with one. Other bytes are in the
+/// encoding that a comment such as `# coding: koi8-r` declares. Without one they are UTF-8 with some
+/// stray ones, a double-byte encoding such as Shift JIS, or else Windows-1252. The text has no mark,
+/// and keeps its line ends.
 #[derive(Clone, Debug)]
 pub struct Source {
     text: String,
@@ -96,6 +97,9 @@ impl Source {
 
     /// Decodes bytes that have no mark and are not UTF-8.
     fn guess(bytes: &[u8]) -> Self {
+        if let Some((text, encoding)) = declared::decode(bytes) {
+            return Self::new(text, encoding);
+        }
         if let Some((text, strays)) = strays::decode(bytes) {
             let guesses = code_pages::with_backslashes(&text, strays.clone());
             return Self { strays, guesses, ..Self::new(text, UTF_8) };
@@ -237,6 +241,20 @@ mod tests {
     fn text_in_another_code_page_is_a_guess() {
         let source = read(&encoding_rs::WINDOWS_1251.encode("int число;").0);
         assert!(source.touches_guess(Span::at(4)) && !source.touches_guess(Span::new(0, 3)));
+    }
+
+    #[test]
+    fn a_declared_encoding_is_no_guess() {
+        for (encoding, text) in [
+            (encoding_rs::KOI8_R, "#!/bin/sh\n# -*- coding: koi8_r -*-\nчисло = 1"),
+            (encoding_rs::SHIFT_JIS, "# vim: set fileencoding=cp932 :\nf('表')"),
+            (encoding_rs::WINDOWS_1252, "# coding: Latin-1\n'éèê'"),
+        ] {
+            let source = read(&encoding.encode(text).0);
+            assert_eq!(source.text(), text);
+            assert!(!source.touches_guess(Span::new(0, text.len())), "{text}");
+        }
+        assert_eq!(read(b"# coding: utf-16\n\xe9!").text(), "# coding: utf-16\né!");
     }
 
     #[test]

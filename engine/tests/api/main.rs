@@ -5,6 +5,7 @@ mod blocks;
 mod editing;
 mod fixes;
 mod layers;
+mod layout;
 mod lexer;
 mod limits;
 mod messages;

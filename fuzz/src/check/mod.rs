@@ -45,7 +45,7 @@ pub(crate) struct Passed {
 pub(crate) enum Lexing {
     /// It cannot, so the fixed text must have exactly the tree's tokens.
     Plain,
-    /// It may, through start states or a filter.
+    /// It may, through start states, a filter or soft keywords.
     InContext,
 }
 

@@ -37,7 +37,8 @@ fn the_seed_decides_sentences_and_mistakes() {
 #[test]
 fn random_languages_have_every_feature() {
     let all: Vec<RandomLanguage> = (0..100).map(RandomLanguage::new).collect();
-    for feature in ["%nonassoc", "%prec", "error", "|  |", "--- lexer", "_costs", "mistakes.r"] {
+    let common = ["%nonassoc", "%prec", "error", "|  |", "--- lexer", "_costs", "mistakes.r"];
+    for feature in common.into_iter().chain(["indent =", "continuation =", "soft_keywords"]) {
         assert!(all.iter().any(|it| it.to_string().contains(feature)), "{feature}");
     }
     let has_conflicts =
