@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use lrmend::{Language, LanguageBuilder, TableKind};
 use lrmend_grammars::Bundled;
-use lrmend_strategies::Model;
+use lrmend_strategies::{Likely, Model};
 
 use crate::failure::{Failure, remark};
 
@@ -74,6 +74,32 @@ impl LanguageOptions {
         self.lexer.is_some() || self.settings.is_some() || self.model.is_some()
     }
 
+    /// The bundled languages to try on a file, in turn, until the options' own files fit one.
+    pub fn candidates(&self, path: &Path, text: &str) -> Vec<&'static Bundled> {
+        // A lexer or settings may load in a dialect and yet mean something else there. A parent's
+        // model serves its dialects too.
+        let first = match self.lexer.is_some() || self.settings.is_some() {
+            true => lrmend_grammars::for_path(path),
+            false => for_file(path, text),
+        };
+        let others = lrmend_grammars::ALL
+            .iter()
+            .copied()
+            .filter(|it| self.has_own_files() && has_extension(path, it.extensions()));
+        first.into_iter().chain(others).collect()
+    }
+
+    /// The bundled language of a file that has not been read yet.
+    pub fn bundled_for(&self, path: &Path) -> Option<&'static Bundled> {
+        let by_extension = lrmend_grammars::for_path(path)?;
+        // A pipe cannot be read twice. Whoever reads the file next reports any failure.
+        let source = path.is_file().then(|| crate::inputs::read(path).ok()).flatten();
+        let Some(source) = source else { return Some(by_extension) };
+        let candidates = self.candidates(path, source.text());
+        let fits = |it: &&Bundled| !self.has_own_files() || self.load(it).is_ok();
+        Some(candidates.into_iter().find(fits).unwrap_or(by_extension))
+    }
+
     /// The extension for a new file of the named language.
     pub fn extension(&self) -> &str {
         let given = self.extension.first().map(|it| it.trim_start_matches('.'));
@@ -125,13 +151,16 @@ impl LanguageOptions {
         if let Some(language) = self.named()? {
             return Ok(language);
         }
-        let mut found = paths.filter_map(lrmend_grammars::for_path);
-        match found.next() {
-            Some(first) if found.all(|other| other.name() == first.name()) => self.bundled(first),
-            Some(_) => Err(Failure::Message(
+        let known: Vec<_> =
+            paths.filter(|path| lrmend_grammars::for_path(path).is_some()).collect();
+        let has_all =
+            |it: &&&Bundled| known.iter().all(|path| has_extension(path, it.extensions()));
+        match lrmend_grammars::ALL.iter().find(has_all) {
+            _ if known.is_empty() => Err(Failure::Message(no_language())),
+            Some(bundled) => self.bundled(bundled),
+            None => Err(Failure::Message(
                 "the files are of several languages: choose one with --language".into(),
             )),
-            None => Err(Failure::Message(no_language())),
         }
     }
 
@@ -147,13 +176,11 @@ impl LanguageOptions {
 
     /// Whether a file that was found in a folder is one to read.
     pub fn wants(&self, path: &Path) -> bool {
-        let found = lrmend_grammars::for_path(path).map(Bundled::name);
-        match &self.grammar {
-            _ if !self.extension.is_empty() => path.extension().is_some_and(|own| {
-                self.extension.iter().any(|it| own.eq_ignore_ascii_case(it.trim_start_matches('.')))
-            }),
-            Some(grammar) => !self.is_own_file(grammar, path),
-            None => found.is_some_and(|name| self.language.is_none_or(|it| it.name() == name)),
+        match (&self.grammar, self.language) {
+            _ if !self.extension.is_empty() => has_extension(path, &self.extension),
+            (Some(grammar), _) => !self.is_own_file(grammar, path),
+            (None, Some(bundled)) => has_extension(path, bundled.extensions()),
+            (None, None) => lrmend_grammars::for_path(path).is_some(),
         }
     }
 
@@ -169,16 +196,18 @@ impl LanguageOptions {
     }
 
     pub fn bundled(&self, bundled: &Bundled) -> Result<Language, Failure> {
+        let language = self.load(bundled)?;
+        self.lexer.iter().for_each(|path| warn(path, &language));
+        Ok(language)
+    }
+
+    fn load(&self, bundled: &Bundled) -> Result<Language, Failure> {
         let is_as_compiled = self.lexer.is_none()
             && self.settings.is_none()
             && self.tables.is_none_or(|kind| kind == bundled.language().tables().kind());
         match is_as_compiled {
             true => self.with_model(bundled.language()),
-            false => {
-                let language = bundled.build(&self.customise(bundled.builder()))?;
-                self.lexer.iter().for_each(|path| warn(path, &language));
-                self.with_model(language)
-            }
+            false => self.with_model(bundled.build(&self.customise(bundled.builder()))?),
         }
     }
 
@@ -194,6 +223,16 @@ impl LanguageOptions {
         Model::read(&language, &text).map_err(|error| Failure::about(path.display(), error))?;
         Ok(language.with_model(text))
     }
+}
+
+/// The default strategy chooses, so that `--strategy` does not change a file's language.
+fn for_file(path: &Path, text: &str) -> Option<&'static Bundled> {
+    lrmend_grammars::for_file(path, text, Likely::new())
+}
+
+fn has_extension(path: &Path, extensions: &[impl AsRef<str>]) -> bool {
+    let mut extensions = extensions.iter().map(|it| it.as_ref().trim_start_matches('.'));
+    path.extension().is_some_and(|own| extensions.any(|it| own.eq_ignore_ascii_case(it)))
 }
 
 fn warn(path: &Path, language: &Language) {

@@ -93,16 +93,16 @@ pub struct Parsers<'a> {
     options: &'a ParserOptions,
     named: Option<Language>,
     /// One for each bundled language, made when a file needs it.
-    by_extension: Vec<OnceLock<Result<Language, String>>>,
+    bundled: Vec<OnceLock<Result<Language, String>>>,
 }
 
 impl<'a> Parsers<'a> {
     pub fn new(options: &'a ParserOptions) -> Result<Self, Failure> {
-        let by_extension = lrmend_grammars::ALL.iter().map(|_| OnceLock::new()).collect();
-        Ok(Self { options, named: options.language.named()?, by_extension })
+        let bundled = lrmend_grammars::ALL.iter().map(|_| OnceLock::new()).collect();
+        Ok(Self { options, named: options.language.named()?, bundled })
     }
 
-    pub fn for_path(&self, path: &Path) -> Result<Parser, Failure> {
+    pub fn for_file(&self, path: &Path, text: &str) -> Result<Parser, Failure> {
         let parser = |language| {
             Parser::new(language, self.options.strategy.clone())
                 .with_limits(self.options.limits.limits())
@@ -110,15 +110,23 @@ impl<'a> Parsers<'a> {
         if let Some(language) = &self.named {
             return Ok(parser(language));
         }
-        let name = lrmend_grammars::for_path(path).map(Bundled::name);
-        let mut slots = lrmend_grammars::ALL.iter().zip(&self.by_extension);
-        let (bundled, slot) = (slots.find(|(bundled, _)| Some(bundled.name()) == name))
-            .ok_or_else(|| Failure::about(path.display(), no_language()))?;
-        let language = slot.get_or_init(|| match self.options.language.bundled(bundled) {
+        let mut first_failure = None;
+        for bundled in self.options.language.candidates(path, text) {
+            match self.bundled(bundled) {
+                Ok(language) => return Ok(parser(language)),
+                Err(message) => _ = first_failure.get_or_insert(message),
+            }
+        }
+        Err(Failure::about(path.display(), first_failure.cloned().unwrap_or_else(no_language)))
+    }
+
+    fn bundled(&self, bundled: &Bundled) -> &Result<Language, String> {
+        let place = lrmend_grammars::ALL.iter().position(|it| it.name() == bundled.name());
+        let slot = &self.bundled[place.expect("every bundled language is listed")];
+        slot.get_or_init(|| match self.options.language.bundled(bundled) {
             Ok(language) => Ok(language),
             Err(Failure::Message(message)) => Err(message),
             Err(Failure::ClosedPipe(_)) => Err(String::new()),
-        });
-        language.as_ref().map(parser).map_err(|message| Failure::about(path.display(), message))
+        })
     }
 }

@@ -1,5 +1,6 @@
 //! One bundled language.
 
+use std::path::Path;
 use std::sync::OnceLock;
 
 use lrmend::Language;
@@ -11,7 +12,8 @@ use lrmend::{LanguageBuilder, LoadError, TableKind};
 pub struct Bundled {
     pub(crate) name: &'static str,
     pub(crate) extensions: &'static [&'static str],
-    /// The grammar, the lexer and the settings.
+    pub(crate) claim: Claim,
+    /// The grammar, the lexer and the settings. A dialect's are merged with its parent's.
     #[cfg_attr(not(feature = "compile"), expect(dead_code))]
     pub(crate) files: [&'static str; 3],
     pub(crate) compiled: fn() -> Language,
@@ -20,19 +22,34 @@ pub struct Bundled {
     pub(crate) ready: OnceLock<Language>,
 }
 
+/// Which files a language takes from an earlier one that has their extension too.
+#[derive(Debug)]
+pub(crate) enum Claim {
+    None,
+    /// Those whose path passes a test.
+    ByPath(fn(&Path) -> bool),
+    /// Those whose text it fits better.
+    ByText,
+}
+
+/// Takes the module, the extensions and the `finish`, or a name, those, and a claim.
 macro_rules! bundled {
-    ($name:ident, $extensions:expr, $finish:expr) => {
+    ($module:ident, $extensions:expr, $finish:expr) => {
+        bundled!(stringify!($module), $module, $extensions, $finish, Claim::None)
+    };
+    ($name:expr, $module:ident, $extensions:expr, $finish:expr, $claim:expr) => {
         Bundled {
-            name: stringify!($name),
+            name: $name,
             extensions: &$extensions,
-            files: [bundled!($name "y"), bundled!($name "l"), bundled!($name "toml")],
-            compiled: $name::language,
+            claim: $claim,
+            files: [bundled!(@$module "y"), bundled!(@$module "l"), bundled!(@$module "toml")],
+            compiled: $module::language,
             finish: $finish,
             ready: std::sync::OnceLock::new(),
         }
     };
-    ($name:ident $extension:literal) => {
-        include_str!(concat!("../", stringify!($name), "/", stringify!($name), ".", $extension))
+    (@$module:ident $extension:literal) => {
+        include_str!(concat!(env!("OUT_DIR"), "/", stringify!($module), ".", $extension))
     };
 }
 pub(crate) use bundled;
@@ -43,7 +60,7 @@ impl Bundled {
         self.name
     }
 
-    /// The extensions of its files, without the dot.
+    /// The extensions of its files, without the dot. A dialect may share some with its parent.
     pub fn extensions(&self) -> &'static [&'static str] {
         self.extensions
     }
@@ -62,6 +79,7 @@ impl Bundled {
     }
 
     /// Its grammar, lexer and settings, to be changed and then given to [`build`](Self::build).
+    /// A dialect's are whole, with all that it takes from its parent.
     pub fn builder(&self) -> LanguageBuilder {
         let [grammar, lexer, settings] = self.files;
         Language::builder(grammar).lexer(lexer).original_settings(settings)

@@ -39,7 +39,7 @@ impl Arguments {
         let files = inputs::files(&self.paths, |path| self.parser.language.wants(path));
         inputs::for_each(files, |path| {
             let source = inputs::read(path)?;
-            let parser = parsers.for_path(path)?;
+            let parser = parsers.for_file(path, source.text())?;
             let text = source.text();
             let errors = match source.touches_guess(Span::new(0, text.len())) {
                 true => parser.parse(text).map(|it| it.sparing_guesses(&source).into_errors()),

@@ -47,7 +47,7 @@ impl Arguments {
     fn fix(&self, path: &Path, parsers: &Parsers<'_>) -> Result<Outcome, Failure> {
         let failure = |reason: &dyn std::error::Error| Failure::about(path.display(), reason);
         let source = inputs::read(path)?;
-        let parser = parsers.for_path(path)?;
+        let parser = parsers.for_file(path, source.text())?;
         let parse = parser.parse(source.text()).map_err(|error| Failure::of_parse(path, error))?;
         let parse = parse.sparing_guesses(&source);
         let report = Report::new(path.display(), &parse);

@@ -36,7 +36,7 @@ impl Arguments {
     pub fn run(self) -> Result<Status, Failure> {
         let parsers = Parsers::new(&self.parser)?;
         let source = inputs::read(&self.path)?;
-        let (parser, text) = (parsers.for_path(&self.path)?, source.text());
+        let (parser, text) = (parsers.for_file(&self.path, source.text())?, source.text());
         let mut stdout = BufWriter::new(std::io::stdout().lock());
         let mut written = Ok(());
         let parse = if self.trace {

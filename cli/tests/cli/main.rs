@@ -3,6 +3,7 @@
 #[cfg(target_os = "linux")]
 mod access;
 mod comparing;
+mod dialects;
 mod folders;
 mod foreign;
 mod fuzzing;

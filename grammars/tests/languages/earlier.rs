@@ -1,15 +1,19 @@
 //! Models, settings and lexers that users made for the grammars of lrmend 0.1.0.
 
 use lrmend::Language;
-use lrmend_grammars::{Bundled, C, JSON, LUA};
+use lrmend_grammars::{Bundled, C, JSON, JSONC, LUA, PASCAL, TURBO_PASCAL};
 use lrmend_strategies::{Model, Trainer};
 
 /// Each model was trained by that release on one broken text and its fix.
-static MODELS: [(&Bundled, &str, &str, &str); 3] = [
+static MODELS: [(&Bundled, &str, &str, &str); 6] = [
     (&C, include_str!("released/c.model"), "int a = f(1)", "int a = f(1);"),
     (&JSON, include_str!("released/json.model"), r#"[1 2, {"a" true}]"#, r#"[1, 2, {"a": true}]"#),
     (&LUA, include_str!("released/lua.model"), "if a then f(1 end", "if a then f(1) end"),
+    (&JSONC, include_str!("released/json.model"), r#"[1 2, {"a" true}]"#, r#"[1, 2, {"a": true}]"#),
+    (&PASCAL, include_str!("released/pascal.model"), PASCAL_PAIR[0], PASCAL_PAIR[1]),
+    (&TURBO_PASCAL, include_str!("released/pascal.model"), PASCAL_PAIR[0], PASCAL_PAIR[1]),
 ];
+const PASCAL_PAIR: [&str; 2] = ["program p; begin f(1 end.", "program p; begin f(1) end."];
 
 fn with_settings(bundled: &Bundled, settings: &str) -> Language {
     bundled.build(&bundled.builder().settings(settings)).unwrap()

@@ -2,13 +2,16 @@
 
 mod blocks;
 mod c;
+mod dialects;
 mod earlier;
 mod idioms;
 mod json;
+mod jsonc;
 mod lua;
 mod pascal;
 mod peers;
 mod samples;
+mod turbo_pascal;
 
 use lrmend::Parser;
 use lrmend_grammars::Bundled;

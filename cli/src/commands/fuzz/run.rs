@@ -110,13 +110,14 @@ impl Arguments {
         if options.name().is_some() {
             return Ok(vec![(options.clone(), Some(files))]);
         }
-        let name_of = |path: &Path| lrmend_grammars::for_path(path).map(|it| it.name());
-        if let Some(path) = files.iter().find(|path| name_of(path).is_none()) {
-            return Err(Failure::about(path.display(), no_language()));
-        }
+        let named = files.into_iter().map(|path| match options.bundled_for(&path) {
+            Some(bundled) => Ok((bundled.name(), path)),
+            None => Err(Failure::about(path.display(), no_language())),
+        });
+        let files = named.collect::<Result<Vec<_>, _>>()?;
         let jobs = bundled.filter_map(|bundled| {
-            let own = files.iter().filter(|path| name_of(path) == Some(bundled.name()));
-            let own: Vec<_> = own.cloned().collect();
+            let own = files.iter().filter(|(name, _)| *name == bundled.name());
+            let own: Vec<_> = own.map(|(_, path)| path.clone()).collect();
             (!own.is_empty()).then(|| (options.naming(bundled), Some(own)))
         });
         Ok(jobs.collect())

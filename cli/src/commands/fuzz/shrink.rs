@@ -29,10 +29,11 @@ pub struct Arguments {
 
 impl Arguments {
     pub fn run(self) -> Result<Status, Failure> {
-        let options = match (self.language.name(), lrmend_grammars::for_path(&self.path)) {
-            (None, Some(bundled)) => self.language.naming(bundled),
-            _ => self.language.clone(),
+        let options = match self.language.name() {
+            None => self.language.bundled_for(&self.path).map(|it| self.language.naming(it)),
+            Some(_) => None,
         };
+        let options = options.unwrap_or_else(|| self.language.clone());
         let runner = Runner::new(self.strategies.parsers(&options)?);
         let mut has_input = false;
         for input in inputs_in(&self.path) {
