@@ -4,7 +4,10 @@
 mod brackets;
 #[cfg(feature = "compile")]
 mod file;
+mod layout;
 mod mistake;
+#[cfg(feature = "compile")]
+mod read_layout;
 #[cfg(feature = "compile")]
 mod read_mistake;
 #[cfg(feature = "compile")]
@@ -16,6 +19,7 @@ mod template;
 
 #[cfg(feature = "compile")]
 pub(crate) use file::SettingsFile;
+pub use layout::Layout;
 pub(crate) use mistake::Mistake;
 pub use section::Setting;
 pub(crate) use template::Template;
@@ -62,6 +66,11 @@ pub struct Settings {
     is_panic_flat: bool,
     has_exact_line_ends: bool,
     has_mistaken_rules: bool,
+    layout: Option<Layout>,
+    /// Each with the token that it is where it is no keyword.
+    soft_keywords: Vec<(TokenKind, TokenKind)>,
+    /// The tokens that can follow each, where one of those two needs them.
+    followers: Vec<TokenSet>,
     /// The fingerprint and the tokens of each earlier version of the grammar.
     earlier: Vec<(u64, Vec<TokenKind>)>,
     /// A table of the sections, by name.
@@ -79,6 +88,9 @@ stored_struct!(Settings {
     is_panic_flat,
     has_exact_line_ends,
     has_mistaken_rules,
+    layout,
+    soft_keywords,
+    followers,
     earlier,
     strategies
 });
@@ -148,6 +160,19 @@ impl Settings {
         self.brackets.iter().any(|pair| pair.1 == token)
     }
 
+    /// The tokens that line ends and indentation become, if they become any.
+    #[inline]
+    pub fn layout(&self) -> Option<&Layout> {
+        self.layout.as_ref()
+    }
+
+    /// For a soft keyword, the token that its word is where it is no keyword.
+    #[inline]
+    #[doc(alias = "contextual keyword")]
+    pub fn soft_keyword_name(&self, token: TokenKind) -> Option<TokenKind> {
+        self.soft_keywords.iter().find(|it| it.0 == token).map(|it| it.1)
+    }
+
     /// The tokens at which `panic` may end a rule, beside those that can follow it.
     pub fn sync_tokens(&self, rule: Rule) -> &[TokenKind] {
         self.sync.iter().find(|it| it.0 == rule).map_or(&[], |it| &it.1)
@@ -193,6 +218,23 @@ impl Settings {
 
     pub(crate) fn mistake(&self, symbol: impl Into<Symbol>) -> Option<&Mistake> {
         self.of(symbol.into()).mistake.as_ref()
+    }
+
+    #[inline]
+    pub(crate) fn is_layout(&self, token: TokenKind) -> bool {
+        self.layout.as_ref().is_some_and(|layout| layout.contains(token))
+    }
+
+    pub(crate) fn has_soft_keywords(&self) -> bool {
+        !self.soft_keywords.is_empty()
+    }
+
+    /// Whether two tokens can stand side by side. Nothing is known of invalid text, so it can.
+    #[inline]
+    pub(crate) fn can_follow(&self, left: TokenKind, right: TokenKind) -> bool {
+        left.is_reserved()
+            || right == TokenKind::INVALID
+            || self.followers.get(left.index()).is_none_or(|it| it.contains(right))
     }
 
     pub(crate) fn has_mistaken_rules(&self) -> bool {
