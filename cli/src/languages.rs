@@ -1,13 +1,15 @@
 //! The options that choose a language.
 
 use std::path::{Path, PathBuf};
+use std::sync::OnceLock;
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use lrmend::{Language, LanguageBuilder, TableKind};
-use lrmend_grammars::Bundled;
+use lrmend_grammars::{Bundled, JSONL, PYTHON};
 use lrmend_strategies::{Likely, Model};
 
 use crate::failure::{Failure, remark};
+use crate::inputs::is_corpus;
 
 #[derive(Clone, clap::Args)]
 #[command(next_help_heading = "Language (by default, the input's extension chooses)")]
@@ -33,6 +35,17 @@ pub struct LanguageOptions {
     /// In folders, read only the files with these extensions
     #[arg(long, value_name = "EXT", value_delimiter = ',')]
     extension: Vec<String>,
+    /// Whether the lexer, the settings and the model fit each of the [`BYSTANDERS`].
+    #[arg(skip)]
+    fit_bystanders: [OnceLock<bool>; BYSTANDERS.len()],
+}
+
+/// Scripts and data, which lie about in the projects of other languages. A command that was meant for
+/// one of those passes over them, as it did before they were bundled.
+static BYSTANDERS: [&Bundled; 2] = [&JSONL, &PYTHON];
+
+fn bystander(path: &Path) -> Option<usize> {
+    BYSTANDERS.iter().position(|it| has_extension(path, it.extensions()))
 }
 
 fn bundled_names() -> impl TypedValueParser<Value = &'static Bundled> {
@@ -91,7 +104,7 @@ impl LanguageOptions {
 
     /// The bundled language of a file that has not been read yet.
     pub fn bundled_for(&self, path: &Path) -> Option<&'static Bundled> {
-        let by_extension = lrmend_grammars::for_path(path)?;
+        let by_extension = lrmend_grammars::for_path(path).filter(|_| !is_corpus(path))?;
         // A pipe cannot be read twice. Whoever reads the file next reports any failure.
         let source = path.is_file().then(|| crate::inputs::read(path).ok()).flatten();
         let Some(source) = source else { return Some(by_extension) };
@@ -151,8 +164,8 @@ impl LanguageOptions {
         if let Some(language) = self.named()? {
             return Ok(language);
         }
-        let known: Vec<_> =
-            paths.filter(|path| lrmend_grammars::for_path(path).is_some()).collect();
+        let mut known: Vec<_> = paths.filter(|path| tells_language(path)).collect();
+        self.drop_bystanders(&mut known, |path| Some(path));
         let has_all =
             |it: &&&Bundled| known.iter().all(|path| has_extension(path, it.extensions()));
         match lrmend_grammars::ALL.iter().find(has_all) {
@@ -161,6 +174,15 @@ impl LanguageOptions {
             None => Err(Failure::Message(
                 "the files are of several languages: choose one with --language".into(),
             )),
+        }
+    }
+
+    /// Leaves out the bystanders of a command that takes one language, if there are other files.
+    pub fn drop_bystanders<T>(&self, files: &mut Vec<T>, path: impl Fn(&T) -> Option<&Path>) {
+        let is_bystander = |path: &Path| tells_language(path) && bystander(path).is_some();
+        let has_others = files.iter().filter_map(&path).any(|it| tells_language(it) && !is_bystander(it));
+        if has_others && self.name().is_none() && self.extension.is_empty() {
+            files.retain(|file| !path(file).is_some_and(is_bystander));
         }
     }
 
@@ -180,7 +202,10 @@ impl LanguageOptions {
             _ if !self.extension.is_empty() => has_extension(path, &self.extension),
             (Some(grammar), _) => !self.is_own_file(grammar, path),
             (None, Some(bundled)) => has_extension(path, bundled.extensions()),
-            (None, None) => lrmend_grammars::for_path(path).is_some(),
+            (None, None) => match bystander(path).filter(|_| self.has_own_files()) {
+                Some(it) => *self.fit_bystanders[it].get_or_init(|| self.load(BYSTANDERS[it]).is_ok()),
+                None => lrmend_grammars::for_path(path).is_some(),
+            },
         }
     }
 
@@ -228,6 +253,11 @@ impl LanguageOptions {
 /// The default strategy chooses, so that `--strategy` does not change a file's language.
 fn for_file(path: &Path, text: &str) -> Option<&'static Bundled> {
     lrmend_grammars::for_file(path, text, Likely::new())
+}
+
+/// A corpus may hold any language.
+fn tells_language(path: &Path) -> bool {
+    lrmend_grammars::for_path(path).is_some() && !is_corpus(path)
 }
 
 fn has_extension(path: &Path, extensions: &[impl AsRef<str>]) -> bool {

@@ -37,6 +37,13 @@ pub fn files(paths: &[PathBuf], language: &LanguageOptions) -> Vec<Result<PathBu
     inputs::files(paths, |path| inputs::is_corpus(path) || language.wants(path))
 }
 
+/// The same for a command that takes one language.
+pub fn files_of_one_language(paths: &[PathBuf], language: &LanguageOptions) -> Vec<Result<PathBuf, Failure>> {
+    let mut files = files(paths, language);
+    language.drop_bystanders(&mut files, |file| file.as_deref().ok());
+    files
+}
+
 /// A plain file is one program, whose id is its path. A corpus is read as it is needed, and
 /// `with_path` puts its path before each id.
 pub fn of(path: &Path, with_path: bool) -> Programs<'_> {
@@ -83,7 +90,7 @@ fn open(path: &Path) -> Result<Content, CorpusError> {
     if inputs::is_corpus(path) {
         return Corpus::open(path).map(Content::Corpus);
     }
-    if lrmend_grammars::for_path(path).is_some() {
+    if lrmend_grammars::for_path(path).is_some_and(|it| it.name() != lrmend_grammars::JSONL.name()) {
         return Ok(Content::Text(Source::read(path)?));
     }
     // A pipe has no telling extension, so the first line decides.

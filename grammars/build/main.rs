@@ -16,8 +16,10 @@ const LANGUAGES: &[(&str, Option<&str>)] = &[
     ("calc", None),
     ("json", None),
     ("jsonc", Some("json")),
+    ("jsonl", Some("json")),
     ("lua", None),
     ("pascal", None),
+    ("python", None),
     ("turbo-pascal", Some("pascal")),
 ];
 const EXTENSIONS: [&str; 3] = ["y", "l", "toml"];

@@ -13,6 +13,7 @@ mod c_filter;
 mod choice;
 mod lua_filter;
 mod pascal_filter;
+mod python_filter;
 
 pub use bundled::Bundled;
 use bundled::{Claim, bundled};
@@ -22,8 +23,10 @@ lrmend::include_language!(mod c);
 lrmend::include_language!(mod calc);
 lrmend::include_language!(mod json);
 lrmend::include_language!(mod jsonc);
+lrmend::include_language!(mod jsonl);
 lrmend::include_language!(mod lua);
 lrmend::include_language!(mod pascal);
+lrmend::include_language!(mod python);
 lrmend::include_language!(mod turbo_pascal);
 
 static JSON_MODEL: &str = include_str!("../json/json.model");
@@ -45,6 +48,9 @@ pub static JSONC: Bundled = bundled!(
     |language| language.with_model(JSON_MODEL),
     Claim::ByPath(choice::allows_comments)
 );
+/// JSON Lines: one value on each line. It uses the model of [`JSON`].
+pub static JSONL: Bundled =
+    bundled!(jsonl, ["jsonl", "ndjson"], |language| language.with_model(JSON_MODEL));
 /// Lua 5.4. It has a model for the `likely` strategy.
 pub static LUA: Bundled = bundled!(lua, ["lua"], |language| language
     .with_block_filter(lua_filter::Filter)
@@ -52,6 +58,10 @@ pub static LUA: Bundled = bundled!(lua, ["lua"], |language| language
 /// Pascal, as in ISO 7185. It has a model for the `likely` strategy.
 pub static PASCAL: Bundled =
     bundled!(pascal, ["pas", "p"], |language| language.with_model(PASCAL_MODEL));
+/// Python 3.13. It has a model for the `likely` strategy.
+pub static PYTHON: Bundled = bundled!(python, ["py", "pyi"], |language| language
+    .with_block_filter(python_filter::Filter::default())
+    .with_model(include_str!("../python/python.model")));
 /// Turbo Pascal, and Free Pascal without classes. It uses the model of [`PASCAL`].
 pub static TURBO_PASCAL: Bundled = bundled!(
     "turbo-pascal",
@@ -62,7 +72,7 @@ pub static TURBO_PASCAL: Bundled = bundled!(
 );
 
 /// Every bundled language. A dialect comes after its parent.
-pub static ALL: &[&Bundled] = &[&C, &CALC, &JSON, &JSONC, &LUA, &PASCAL, &TURBO_PASCAL];
+pub static ALL: &[&Bundled] = &[&C, &CALC, &JSON, &JSONC, &JSONL, &LUA, &PASCAL, &PYTHON, &TURBO_PASCAL];
 
 /// The language with this name.
 pub fn by_name(name: &str) -> Option<&'static Bundled> {

@@ -52,7 +52,7 @@ pub struct Arguments {
 impl Arguments {
     pub fn run(self) -> Result<Status, Failure> {
         let mut status = Status::Success;
-        let files = programs::files(&self.paths, &self.language);
+        let files = programs::files_of_one_language(&self.paths, &self.language);
         let files: Vec<_> =
             files.into_iter().filter_map(|it| it.map_err(|it| status = it.into()).ok()).collect();
         let language = self.language.for_all(files.iter().map(PathBuf::as_path))?;

@@ -39,7 +39,7 @@ impl Arguments {
     }
 
     pub fn run(self) -> Result<Status, Failure> {
-        let files = programs::files(&self.paths, &self.language);
+        let files = programs::files_of_one_language(&self.paths, &self.language);
         let language = self.language.for_all(files.iter().flatten().map(PathBuf::as_path))?;
         if self.would_replace_a_source(files.iter().flatten()) {
             return Err(Failure::about(

@@ -184,7 +184,7 @@ impl Language {
             match self.lexer().why_shadowed(token) {
                 Some(why) => warnings.push(format!("the lexer never makes `{name}`: {why}")),
                 // No valid text needs it, and a lexer may be older than the mistake.
-                None if is_mistake => {}
+                None if is_mistake || settings.is_from_filter(token) => {}
                 None => warnings.push(format!("no rule of the lexer makes the token `{name}`")),
             }
         }

@@ -24,6 +24,7 @@ pub(super) struct Keys {
     pub safe_confidence: Option<Spanned<f32>>,
     pub stop: Option<Vec<Name>>,
     pub brackets: Option<Vec<(Name, Name)>>,
+    pub from_filter: Vec<Name>,
     pub line_ends: Option<LineEnds>,
     pub names: BTreeMap<Name, String>,
     pub spellings: BTreeMap<Name, String>,

@@ -39,8 +39,9 @@ struct SymbolSettings {
     delete_cost: u32,
     mistake: Option<Mistake>,
     is_insertable: bool,
+    is_from_filter: bool,
 }
-stored_struct!(SymbolSettings { display_name, insert_cost, delete_cost, mistake, is_insertable });
+stored_struct!(SymbolSettings { display_name, insert_cost, delete_cost, mistake, is_insertable, is_from_filter });
 
 #[derive(Clone, Debug, Default)]
 struct Spelling {
@@ -223,6 +224,10 @@ impl Settings {
     #[inline]
     pub(crate) fn is_layout(&self, token: TokenKind) -> bool {
         self.layout.as_ref().is_some_and(|layout| layout.contains(token))
+    }
+
+    pub(crate) fn is_from_filter(&self, token: TokenKind) -> bool {
+        self.of(token.into()).is_from_filter
     }
 
     pub(crate) fn has_soft_keywords(&self) -> bool {

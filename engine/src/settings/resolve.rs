@@ -81,6 +81,9 @@ impl Settings {
         for (token, settings) in grammar.tokens().zip(&mut self.tokens) {
             settings.display_name = grammar.declared_display_name(token).map(str::to_owned);
         }
+        for name in &file.keys.from_filter {
+            self.of_mut(file.token(name)?.into()).is_from_filter = true;
+        }
         for (name, shown) in &file.keys.names {
             if shown.trim().is_empty() {
                 return Err(file.error(name, format!("the name for `{name}` is empty")));

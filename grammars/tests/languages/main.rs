@@ -7,9 +7,12 @@ mod earlier;
 mod idioms;
 mod json;
 mod jsonc;
+mod jsonl;
 mod lua;
 mod pascal;
 mod peers;
+mod python;
+mod python_peer;
 mod samples;
 mod turbo_pascal;
 

@@ -78,7 +78,7 @@ fn typescript(texts: &[String]) -> Vec<bool> {
 }
 
 /// The text with a few characters cut out, a piece put in, or both.
-fn mutated(text: &str, pieces: &[&str], random: &mut ChaCha8Rng) -> String {
+pub fn mutated(text: &str, pieces: &[&str], random: &mut ChaCha8Rng) -> String {
     let mut characters: Vec<char> = text.chars().collect();
     let start = random.random_range(0..=characters.len());
     let length = *[0, 0, 1, 1, 2, 5].choose(random).unwrap();
@@ -110,7 +110,7 @@ fn agree(bundled: &Bundled, peer: Peer, texts: &[String], pieces: &str, mutation
 }
 
 /// The files of a language among the paths in the file that `LRMEND_FILE_LIST` names.
-fn real_texts(bundled: &Bundled) -> Vec<String> {
+pub fn real_texts(bundled: &Bundled) -> Vec<String> {
     let list = std::env::var_os("LRMEND_FILE_LIST").expect("LRMEND_FILE_LIST is set");
     let list = std::fs::read_to_string(list).unwrap();
     let is_wanted = |path: &&Path| {

@@ -1,14 +1,12 @@
 //! Fits `likely`'s weights to real mistakes, and prints cross-validated figures.
 //! `docs/likely.md` has the command.
 
-mod python;
-
 use std::error::Error;
 use std::path::{Path, PathBuf};
 
 use clap::Parser;
 use lrmend::Language;
-use lrmend_grammars::{Bundled, C, JSON, LUA};
+use lrmend_grammars::{Bundled, C, JSON, LUA, PYTHON};
 use lrmend_strategies::fitting::{Corpus, Miss, Pair, fit_weights};
 
 /// A language's only file is dealt into this many folds. Of several files, each is a fold.
@@ -73,9 +71,6 @@ fn bare(grammar: &str) -> Result<Language, Box<dyn Error>> {
 fn main() -> Result<(), Box<dyn Error>> {
     let arguments = Arguments::parse();
     let without_model = |bundled: &Bundled| bundled.language().with_model("");
-    let python = bare("strategies/examples/fit_weights/python.y")?;
-    let python_pairs =
-        read(&arguments.python)?.iter().filter_map(|it| python::terminate(&python, it)).collect();
     let languages = [
         (
             read(&arguments.c)?,
@@ -89,7 +84,7 @@ fn main() -> Result<(), Box<dyn Error>> {
             read(&arguments.json)?,
             vec![("json bare", bare("grammars/json/json.y")?), ("json", without_model(&JSON))],
         ),
-        (python_pairs, vec![("python bare", python)]),
+        (read(&arguments.python)?, vec![("python", without_model(&PYTHON))]),
     ];
     let mut corpora = Vec::new();
     for (pairs, grammars) in languages.into_iter().filter(|it| !it.0.is_empty()) {

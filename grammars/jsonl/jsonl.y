@@ -1,0 +1,5 @@
+/* JSON Lines: one value on each line. These are its changes to json.y. */
+%token "NEWLINE"
+%start records
+%%
+records: records value "NEWLINE" | ;
