@@ -180,7 +180,8 @@ impl LanguageOptions {
     /// Leaves out the bystanders of a command that takes one language, if there are other files.
     pub fn drop_bystanders<T>(&self, files: &mut Vec<T>, path: impl Fn(&T) -> Option<&Path>) {
         let is_bystander = |path: &Path| tells_language(path) && bystander(path).is_some();
-        let has_others = files.iter().filter_map(&path).any(|it| tells_language(it) && !is_bystander(it));
+        let has_others =
+            files.iter().filter_map(&path).any(|it| tells_language(it) && !is_bystander(it));
         if has_others && self.name().is_none() && self.extension.is_empty() {
             files.retain(|file| !path(file).is_some_and(is_bystander));
         }
@@ -203,7 +204,9 @@ impl LanguageOptions {
             (Some(grammar), _) => !self.is_own_file(grammar, path),
             (None, Some(bundled)) => has_extension(path, bundled.extensions()),
             (None, None) => match bystander(path).filter(|_| self.has_own_files()) {
-                Some(it) => *self.fit_bystanders[it].get_or_init(|| self.load(BYSTANDERS[it]).is_ok()),
+                Some(it) => {
+                    *self.fit_bystanders[it].get_or_init(|| self.load(BYSTANDERS[it]).is_ok())
+                }
                 None => lrmend_grammars::for_path(path).is_some(),
             },
         }

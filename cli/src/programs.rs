@@ -38,7 +38,10 @@ pub fn files(paths: &[PathBuf], language: &LanguageOptions) -> Vec<Result<PathBu
 }
 
 /// The same for a command that takes one language.
-pub fn files_of_one_language(paths: &[PathBuf], language: &LanguageOptions) -> Vec<Result<PathBuf, Failure>> {
+pub fn files_of_one_language(
+    paths: &[PathBuf],
+    language: &LanguageOptions,
+) -> Vec<Result<PathBuf, Failure>> {
     let mut files = files(paths, language);
     language.drop_bystanders(&mut files, |file| file.as_deref().ok());
     files
@@ -90,7 +93,8 @@ fn open(path: &Path) -> Result<Content, CorpusError> {
     if inputs::is_corpus(path) {
         return Corpus::open(path).map(Content::Corpus);
     }
-    if lrmend_grammars::for_path(path).is_some_and(|it| it.name() != lrmend_grammars::JSONL.name()) {
+    if lrmend_grammars::for_path(path).is_some_and(|it| it.name() != lrmend_grammars::JSONL.name())
+    {
         return Ok(Content::Text(Source::read(path)?));
     }
     // A pipe has no telling extension, so the first line decides.

@@ -112,7 +112,8 @@ impl<'a> Author<'a> {
             self.add_layout(&mut grammar, &mut settings);
         }
         let has = |name: &&str| self.tokens.iter().any(|it| it == name);
-        let keywords: Vec<&str> = ["\"if\"", "\"begin\"", "\"end\""].into_iter().filter(has).collect();
+        let keywords: Vec<&str> =
+            ["\"if\"", "\"begin\"", "\"end\""].into_iter().filter(has).collect();
         if has(&"\"NAME\"") && !keywords.is_empty() && self.random.random_bool(0.7) {
             settings += &format!("[soft_keywords]\nNAME = [{}]\n", keywords.join(", "));
         }

@@ -2,4 +2,4 @@
 %token "NEWLINE"
 %start records
 %%
-records: records value "NEWLINE" | ;
+records: records value "NEWLINE" | records value trailing_comma "NEWLINE" | ;

@@ -38,7 +38,8 @@ simple_statement
     | "import" modules
     | "from" import_source "import" imported
     | "type" NAME type_parameters "=" expression
-    | print_statement | exec_statement | raise_with_comma | increment | decrement
+    | "assert" expression single_equals expression
+    | print_statement | print_with_comma | exec_statement | raise_with_comma | increment | decrement
     ;
 assignment: target_list "=" assigned_value | target_list "=" assignment;
 assigned_value: star_expressions | yield_expression;
@@ -70,7 +71,11 @@ if_clauses
     | if_clauses else_if condition ":" block
     ;
 else_clause: "else" ":" block;
-condition: named_expression | named_expression single_equals expression;
+condition
+    : named_expression
+    | named_expression single_equals expression
+    | "(" expression single_equals expression ")"
+    ;
 while_statement: "while" condition ":" block | "while" condition ":" block else_clause;
 for_statement
     : "for" target_list "in" star_expressions ":" block
@@ -239,6 +244,7 @@ expression: target | value;
 value
     : disjunction_value
     | disjunction "if" disjunction "else" expression
+    | disjunction "if" disjunction single_equals disjunction "else" expression
     | "lambda" lambda_parameters ":" expression
     ;
 disjunction: target | disjunction_value;
@@ -281,7 +287,10 @@ atom
 entries: entry | entries "," entry;
 entry: pair | "**" bitwise_or;
 pair: expression ":" expression;
-comprehension: for_clause | comprehension for_clause | comprehension "if" disjunction;
+comprehension
+    : for_clause | comprehension for_clause | comprehension "if" disjunction
+    | comprehension "if" disjunction single_equals disjunction
+    ;
 for_clause: "for" target_list "in" disjunction | "async" "for" target_list "in" disjunction;
 
 subscripts: subscript_list | subscript_list ",";
@@ -320,7 +329,8 @@ field_value
 
 /* Known mistakes */
 
-print_statement: "print" star_expressions;
+print_statement: "print" targets | "print" values;
+print_with_comma: "print" targets "," | "print" values ",";
 exec_statement: "exec" bitwise_or;
 raise_with_comma: "raise" expression "," expression;
 comma_for_as: ",";

@@ -72,7 +72,8 @@ pub static TURBO_PASCAL: Bundled = bundled!(
 );
 
 /// Every bundled language. A dialect comes after its parent.
-pub static ALL: &[&Bundled] = &[&C, &CALC, &JSON, &JSONC, &JSONL, &LUA, &PASCAL, &PYTHON, &TURBO_PASCAL];
+pub static ALL: &[&Bundled] =
+    &[&C, &CALC, &JSON, &JSONC, &JSONL, &LUA, &PASCAL, &PYTHON, &TURBO_PASCAL];
 
 /// The language with this name.
 pub fn by_name(name: &str) -> Option<&'static Bundled> {

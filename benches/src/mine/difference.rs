@@ -85,7 +85,10 @@ impl<'a> Difference<'a> {
         let mut changes: Vec<Hunk> = self.hunks.iter().flat_map(|it| self.parts(it)).collect();
         // The edges of a block have no text to put back.
         changes.retain(|it| {
-            self.old.texts(it.0.clone()).chain(self.new.texts(it.1.clone())).any(|text| !text.is_empty())
+            self.old
+                .texts(it.0.clone())
+                .chain(self.new.texts(it.1.clone()))
+                .any(|text| !text.is_empty())
         });
         let count = changes.len();
         // A needless change may have several parts, as a new `, 0` has.
@@ -114,7 +117,9 @@ impl<'a> Difference<'a> {
             let blank = if old.is_empty() { rest.len() - rest.trim_start().len() } else { 0 };
             // Spaces keep what is put back from running into its neighbours, but indent no line.
             let (place, restored) = (self.new.bytes(new), &self.old.text[start..end + blank]);
-            let space = |before: &str| if before.is_empty() || before.ends_with(char::is_whitespace) { "" } else { " " };
+            let space = |before: &str| {
+                if before.is_empty() || before.ends_with(char::is_whitespace) { "" } else { " " }
+            };
             let restored = [space(&text[..place.start]), restored, space(restored)].concat();
             text.replace_range(place, &restored);
         }

@@ -41,7 +41,14 @@ struct SymbolSettings {
     is_insertable: bool,
     is_from_filter: bool,
 }
-stored_struct!(SymbolSettings { display_name, insert_cost, delete_cost, mistake, is_insertable, is_from_filter });
+stored_struct!(SymbolSettings {
+    display_name,
+    insert_cost,
+    delete_cost,
+    mistake,
+    is_insertable,
+    is_from_filter
+});
 
 #[derive(Clone, Debug, Default)]
 struct Spelling {

@@ -44,7 +44,8 @@ impl Settings {
             let token = file.token(name)?;
             let spelling = Spelling { text: text.into(), is_literal: true };
             if self.spellings[token.index()].replace(spelling).is_some() {
-                let message = format!("`{name}` comes from the layout, so nothing else may make it");
+                let message =
+                    format!("`{name}` comes from the layout, so nothing else may make it");
                 return Err(file.error(name, message));
             }
             self.of_mut(token.into()).display_name.get_or_insert_with(|| shown.into());
@@ -157,7 +158,8 @@ fn unwritable(grammar: &Grammar, layout: &Layout, followers: &[TokenSet]) -> Opt
     };
     let firsts = grammar.first(grammar.start()).iter().map(|right| (None, right));
     let lefts = grammar.tokens().filter(|token| !token.is_reserved());
-    let pairs = lefts.flat_map(|left| followers[left.index()].iter().map(move |it| (Some(left), it)));
+    let pairs =
+        lefts.flat_map(|left| followers[left.index()].iter().map(move |it| (Some(left), it)));
     let name = |token| match token {
         TokenKind::END => "the end of the input".into(),
         _ => format!("`{}`", grammar.name(token)),
@@ -173,11 +175,15 @@ fn unwritable(grammar: &Grammar, layout: &Layout, followers: &[TokenSet]) -> Opt
             let mut symbols = grammar.symbols(production).iter().filter_map(|it| it.token());
             let closes = |it| it == closer || layout.brackets.contains(&(opener, it));
             let opens = |it| it == opener || layout.brackets.contains(&(it, closer));
-            symbols.try_fold(0_usize, |open, it| (open + usize::from(opens(it))).checked_sub(closes(it).into())) != Some(0)
+            symbols.try_fold(0_usize, |open, it| {
+                (open + usize::from(opens(it))).checked_sub(closes(it).into())
+            }) != Some(0)
         };
         if let Some(production) = grammar.productions().find(is_lopsided) {
             let (opener, closer, rule) = (name(opener), name(closer), grammar.describe(production));
-            return Some(format!("a layout needs {opener} and {closer} to pair up, and in `{rule}` they do not"));
+            return Some(format!(
+                "a layout needs {opener} and {closer} to pair up, and in `{rule}` they do not"
+            ));
         }
     }
     None
@@ -202,9 +208,8 @@ fn enclosed(grammar: &Grammar, pairs: &[(TokenKind, TokenKind)]) -> TokenSet {
         match symbol {
             Symbol::Token(token) => _ = tokens.insert(token),
             Symbol::Rule(rule) if std::mem::replace(&mut is_seen[rule.index()], true) => {}
-            Symbol::Rule(rule) => {
-                pending.extend(grammar.alternatives(rule).iter().flat_map(|&it| grammar.symbols(it)))
-            }
+            Symbol::Rule(rule) => pending
+                .extend(grammar.alternatives(rule).iter().flat_map(|&it| grammar.symbols(it))),
         }
     }
     tokens

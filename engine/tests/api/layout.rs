@@ -23,6 +23,7 @@ let "let"
 \\\n ;
 [ \t\f\n]+ ;"#;
 const SETTINGS: &str = r#"
+stop = [",", ":", ")"]
 [layout]
 newline = "NL"
 indent = "IN"
@@ -98,8 +99,18 @@ fn a_repair_of_the_layout_is_a_change_of_white_space() {
         ("if a:\r\nb", &["IN . . OUT"], "if a:\r\n    b", "expected an indented block"),
         ("if a:\n", &["IN NAME NL OUT"], "if a:\n    a\n", "expected an indented block"),
         ("a\n  b(c,\n    d)\n", &["-", "-"], "a\nb(c,\n  d)\n", "unexpected indentation"),
-        ("if a:\n   b\n  c\n  d", &["-"], "if a:\n  b\n  c\n  d", "the indentation matches no outer block"),
-        ("if a:\n\tb\n\tc\n        d", &["-"], "if a:\n\tb\n\tc\n\td", "the indentation mixes tabs and spaces"),
+        (
+            "if a:\n   b\n  c\n  d",
+            &["-"],
+            "if a:\n  b\n  c\n  d",
+            "the indentation matches no outer block",
+        ),
+        (
+            "if a:\n\tb\n\tc\n        d",
+            &["-"],
+            "if a:\n\tb\n\tc\n\td",
+            "the indentation mixes tabs and spaces",
+        ),
         ("if a:\n\tb c\n", &["NL"], "if a:\n\tb\n\tc\n", "missing line end"),
         ("a = # c\nb\n", &["-"], "# c\na = b\n", "unexpected line end"),
         ("a =\n  b\n", &["- - . . -"], "a = \\\n  b\n", "unexpected line end"),
@@ -123,13 +134,17 @@ fn a_line_stays_in_its_block_when_its_first_token_goes() {
 
 #[test]
 fn wrong_indentation_has_a_kind_of_its_own() {
-    let parse = Parser::new(&language(), Continuation::new()).parse("if a:\n    b\n   c\n").unwrap();
+    let parse =
+        Parser::new(&language(), Continuation::new()).parse("if a:\n    b\n   c\n").unwrap();
     assert_eq!(parse.errors()[0].kind(), ErrorKind::Indentation);
 }
 
 #[test]
 fn a_soft_keyword_is_a_name_unless_the_parser_can_go_on_with_the_keyword() {
-    assert_eq!(tokens("let let = let(let)\nlet = a\nlet(a)"), "let a = a ( a ) NL a = a NL a ( a ) NL");
+    assert_eq!(
+        tokens("let let = let(let)\nlet = a\nlet(a)"),
+        "let a = a ( a ) NL a = a NL a ( a ) NL"
+    );
     // After an error the parser's stack is not known.
     assert_eq!(tokens(") )\nlet a = b\nlet = a"), ") ) NL let a = a NL a = a NL");
 }
@@ -152,12 +167,25 @@ fn settings_that_no_text_could_follow_are_refused() {
         ("s: 'a' IN 'a' NL OUT;", layout, "the grammar lets `IN` follow `a`"),
         ("s: 'a';", layout, "the grammar lets the end of the input follow `a`"),
         ("s: 'a' NL IN 'a' NL;", layout, "a layout needs `IN` and `OUT` to pair up"),
-        ("s: 'a' NL;", "[layout]\nnewline = 'NL'\nindent = 'IN'", "`indent` and `dedent` go together"),
-        ("s: 'a' NL;", "[layout]\nnewline = 'NL'\ncontinuation = '_'", "the lexer does not skip `_`"),
-        ("s: '(' NL 'a' ')' NL;", "[layout]\nnewline = 'NL'\nbrackets = [['(', ')']]", "`(` cannot hide line ends"),
+        (
+            "s: 'a' NL;",
+            "[layout]\nnewline = 'NL'\nindent = 'IN'",
+            "`indent` and `dedent` go together",
+        ),
+        (
+            "s: 'a' NL;",
+            "[layout]\nnewline = 'NL'\ncontinuation = '_'",
+            "the lexer does not skip `_`",
+        ),
+        (
+            "s: '(' NL 'a' ')' NL;",
+            "[layout]\nnewline = 'NL'\nbrackets = [['(', ')']]",
+            "`(` cannot hide line ends",
+        ),
         ("s: 'a' NL;", "[soft_keywords]\nNL = ['a', 'a']", "the soft keyword `a` is listed twice"),
     ] {
-        let builder = Language::builder(format!("%token NL IN OUT\n%%\n{rules}")).settings(settings);
+        let builder =
+            Language::builder(format!("%token NL IN OUT\n%%\n{rules}")).settings(settings);
         let error = builder.build().unwrap_err().to_string();
         assert!(error.contains(message), "{rules}: {error}");
     }

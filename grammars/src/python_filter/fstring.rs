@@ -25,7 +25,8 @@ impl<'t> Quotes<'t> {
     pub fn at(text: &'t str) -> Option<Self> {
         let prefix = match text.as_bytes() {
             [b'f' | b'F', b'"' | b'\'', ..] => 1,
-            [b'f' | b'F', b'r' | b'R', b'"' | b'\'', ..] | [b'r' | b'R', b'f' | b'F', b'"' | b'\'', ..] => 2,
+            [b'f' | b'F', b'r' | b'R', b'"' | b'\'', ..]
+            | [b'r' | b'R', b'f' | b'F', b'"' | b'\'', ..] => 2,
             _ => return None,
         };
         let is_triple = ["\"\"\"", "'''"].iter().any(|it| text[prefix..].starts_with(it));
@@ -36,9 +37,15 @@ impl<'t> Quotes<'t> {
 
 /// Adds the tokens of the f-string at an offset, and gives its end. It adds none if that has no end,
 /// or its brackets do not match.
-pub(super) fn split(language: &Language, text: &str, start: usize, tokens: &mut Tokens) -> Option<usize> {
+pub(super) fn split(
+    language: &Language,
+    text: &str,
+    start: usize,
+    tokens: &mut Tokens,
+) -> Option<usize> {
     let first = tokens.len();
-    let mut splitter = Splitter { language, text, offset: start, depth: 0, is_strict: true, tokens };
+    let mut splitter =
+        Splitter { language, text, offset: start, depth: 0, is_strict: true, tokens };
     let end = splitter.fstring().map(|()| splitter.offset);
     end.or_else(|| {
         tokens.truncate(first);
@@ -48,14 +55,20 @@ pub(super) fn split(language: &Language, text: &str, start: usize, tokens: &mut 
 
 /// Adds the tokens of a broken f-string, which is taken to end where the lexer's string does. The
 /// parser can then mend what is in it.
-pub(super) fn split_broken(language: &Language, text: &str, (kind, span): (TokenKind, Span), tokens: &mut Tokens) {
+pub(super) fn split_broken(
+    language: &Language,
+    text: &str,
+    (kind, span): (TokenKind, Span),
+    tokens: &mut Tokens,
+) {
     let Some(quotes) = Quotes::at(&text[span.range()]).filter(|_| kind == STRING) else {
         return tokens.push(kind, span);
     };
     let (start, end) = (span.start() + quotes.length, span.end() - quotes.mark.len());
     tokens.push(FSTRING_START, Span::new(span.start(), start));
     let text = &text[..end];
-    Splitter { language, text, offset: start, depth: 0, is_strict: false, tokens }.parts(quotes, false);
+    Splitter { language, text, offset: start, depth: 0, is_strict: false, tokens }
+        .parts(quotes, false);
     tokens.push(FSTRING_END, Span::new(end, span.end()));
 }
 
@@ -78,7 +91,8 @@ impl<'a> Splitter<'a> {
     /// Adds the one character of a brace or a colon.
     fn push_mark(&mut self) {
         static KINDS: OnceLock<[Option<TokenKind>; 3]> = OnceLock::new();
-        let kinds = KINDS.get_or_init(|| ["{", "}", ":"].map(|it| self.language.grammar().token(it)));
+        let kinds =
+            KINDS.get_or_init(|| ["{", "}", ":"].map(|it| self.language.grammar().token(it)));
         let place = "{}:".find(&self.rest()[..1]);
         self.push(place.and_then(|it| kinds[it]).unwrap_or(TokenKind::INVALID), 1);
     }
@@ -133,13 +147,19 @@ impl<'a> Splitter<'a> {
                     self.push_mark();
                     self.parts(quotes, true)?;
                 }
-                b"!" if open.is_empty() && is_conversion(&self.rest()[1..]) => self.push(CONVERSION, 2),
-                _ if self.is_strict && super::is_fstring(self.text, (kind, span)) => self.fstring()?,
+                b"!" if open.is_empty() && is_conversion(&self.rest()[1..]) => {
+                    self.push(CONVERSION, 2)
+                }
+                _ if self.is_strict && super::is_fstring(self.text, (kind, span)) => {
+                    self.fstring()?
+                }
                 _ if self.is_strict && kind == TokenKind::INVALID => return None,
                 word => {
                     match *word {
                         [opener @ (b'(' | b'[' | b'{')] => open.push(opener),
-                        [b')' | b']' | b'}'] if open.pop().is_none() && self.is_strict => return None,
+                        [b')' | b']' | b'}'] if open.pop().is_none() && self.is_strict => {
+                            return None;
+                        }
                         _ => {}
                     }
                     self.push(kind, span.len());
@@ -190,7 +210,10 @@ fn escape_length(escape: &[u8]) -> Option<usize> {
         [b'u', ..] => digits(4),
         [b'U', ..] => digits(8),
         [b'N', b'{', name @ ..] => {
-            let length = name.iter().take_while(|it| it.is_ascii_alphanumeric() || b" -".contains(it)).count();
+            let length = name
+                .iter()
+                .take_while(|it| it.is_ascii_alphanumeric() || b" -".contains(it))
+                .count();
             (length > 0 && name.get(length) == Some(&b'}')).then_some(length + "N{}".len())
         }
         [b'N', ..] => None,

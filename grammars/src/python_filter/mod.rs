@@ -31,11 +31,18 @@ impl BlockFilter for Filter {
         }
         let lexed = std::mem::take(tokens);
         let (mut lexed, mut rescan) = (lexed.iter().peekable(), None::<lrmend::Scan<'_>>);
-        while let Some((kind, span)) = rescan.as_mut().map_or_else(|| lexed.next(), Iterator::next) {
+        while let Some((kind, span)) = rescan.as_mut().map_or_else(|| lexed.next(), Iterator::next)
+        {
             let (first, mut end) = (tokens.len(), span.end());
             if is_special(&(kind, span)) {
-                let limit = (span.end() + LONGEST_OVERRUN..text.len()).find(|&it| text.is_char_boundary(it));
-                match fstring::split(language, &text[..limit.unwrap_or(text.len())], span.start(), tokens) {
+                let limit = (span.end() + LONGEST_OVERRUN..text.len())
+                    .find(|&it| text.is_char_boundary(it));
+                match fstring::split(
+                    language,
+                    &text[..limit.unwrap_or(text.len())],
+                    span.start(),
+                    tokens,
+                ) {
                     Some(whole) => end = whole,
                     None if limit.is_none() && !is_last => return span.start(),
                     None => fstring::split_broken(language, text, (kind, span), tokens),
@@ -70,10 +77,12 @@ impl Filter {
     /// The prompt that starts a line at an offset, with the space after it.
     fn prompt_at(&self, text: &str, start: usize) -> Option<Span> {
         let rest = text[start..].strip_prefix(">>>");
-        let rest = rest.or_else(|| text[start..].strip_prefix("...").filter(|_| self.has_seen_prompt))?;
+        let rest =
+            rest.or_else(|| text[start..].strip_prefix("...").filter(|_| self.has_seen_prompt))?;
         let before = text[..start].trim_end_matches([' ', '\t']);
         let starts_line = matches!(before, "" | "\u{feff}") || before.ends_with(['\n', '\r']);
-        let is_apart = text[start..].starts_with('>') || rest.chars().next().is_none_or(char::is_whitespace);
+        let is_apart =
+            text[start..].starts_with('>') || rest.chars().next().is_none_or(char::is_whitespace);
         let end = text.len() - rest.strip_prefix(' ').unwrap_or(rest).len();
         (starts_line && is_apart).then_some(Span::new(start, end))
     }

@@ -112,7 +112,18 @@ fn it_accepts_what_cpython_does() {
 fn every_strategy_mends_the_known_mistakes_alike() {
     for (text, fixed, message) in [
         ("print 'a', b  # c\n", "print('a', b)  # c\n", "`print` is a function"),
-        ("if a:\n  print [b for b in c]", "if a:\n  print([b for b in c])", "`print` is a function"),
+        (
+            "if a:\n  print [b for b in c]",
+            "if a:\n  print([b for b in c])",
+            "`print` is a function",
+        ),
+        ("print a,\n", "print(a, end=\" \")\n", "`print` is a function"),
+        ("while (a = b): c\n", "while (a == b): c\n", "`=` assigns"),
+        (
+            "assert a = [b for b in c if b = 1]",
+            "assert a == [b for b in c if b == 1]",
+            "`=` assigns",
+        ),
         ("exec code\n", "exec(code)\n", "`exec` is a function"),
         ("if a % 2 = 0 and b:\n  c\n", "if a % 2 == 0 and b:\n  c\n", "`=` assigns"),
         ("if a: b\nelse if c: d\n", "if a: b\nelif c: d\n", "`else if` as `elif`"),
@@ -185,7 +196,11 @@ fn a_lost_mark_does_not_spread_to_later_lines() {
 #[test]
 fn a_soft_keyword_beside_a_mistake_is_read_as_it_was_meant() {
     fixes(&[
-        ("match a\n    case 1:\n        b()\n", "match a:\n    case 1:\n        b()\n", "missing `:`"),
+        (
+            "match a\n    case 1:\n        b()\n",
+            "match a:\n    case 1:\n        b()\n",
+            "missing `:`",
+        ),
         ("print('a'\n", "print('a')\n", "unclosed `(`: missing `)`"),
         ("print 'a')\n", "print ('a')\n", "unmatched `)`: missing `(`"),
     ]);

@@ -37,7 +37,8 @@ def complaint(text):
     try: ast.parse(text.removeprefix('\\ufeff'))
     except (SyntaxError, ValueError, MemoryError, RecursionError) as error: return str(error)
 json.dump([complaint(text) for text in json.load(sys.stdin.buffer)], sys.stdout)";
-    let mut command = Command::new(std::env::var_os("LRMEND_PYTHON").expect("LRMEND_PYTHON is set"));
+    let mut command =
+        Command::new(std::env::var_os("LRMEND_PYTHON").expect("LRMEND_PYTHON is set"));
     command.args(["-W", "ignore", "-c", SCRIPT]).stdin(Stdio::piped()).stdout(Stdio::piped());
     let mut child = command.spawn().expect("Python is installed");
     child.stdin.take().unwrap().write_all(&serde_json::to_vec(texts).unwrap()).unwrap();
@@ -47,11 +48,17 @@ json.dump([complaint(text) for text in json.load(sys.stdin.buffer)], sys.stdout)
 /// Fails at any difference that is not among the limits, and gives the texts that CPython parses.
 fn agree(name: &str, texts: Vec<String>) -> Vec<String> {
     let (language, complaints) = (PYTHON.language(), complaints(&texts));
-    let differences = texts.iter().zip(&complaints).filter(|it| language.accepts(it.0) != it.1.is_none());
-    let (listed, others): (Vec<_>, Vec<_>) = differences
-        .partition(|(_, it)| it.as_ref().is_some_and(|it| LIMITS.iter().any(|limit| it.contains(limit))));
+    let differences =
+        texts.iter().zip(&complaints).filter(|it| language.accepts(it.0) != it.1.is_none());
+    let (listed, others): (Vec<_>, Vec<_>) = differences.partition(|(_, it)| {
+        it.as_ref().is_some_and(|it| LIMITS.iter().any(|limit| it.contains(limit)))
+    });
     let valid = complaints.iter().filter(|it| it.is_none()).count();
-    println!("python, {name}: {} texts, {valid} valid, {} listed differences", texts.len(), listed.len());
+    println!(
+        "python, {name}: {} texts, {valid} valid, {} listed differences",
+        texts.len(),
+        listed.len()
+    );
     for (text, complaint) in &others {
         println!("--- {complaint:?}\n{}", text.chars().take(LONGEST_STATEMENT).collect::<String>());
     }
@@ -69,10 +76,15 @@ fn with_token_changed(text: &str, random: &mut ChaCha8Rng) -> String {
 }
 
 fn agree_on_mutations(name: &str, texts: &[String], count: usize) {
-    let (pieces, mut random) = (Vec::from_iter(PIECES.split(' ').chain([" "])), ChaCha8Rng::seed_from_u64(1));
+    let (pieces, mut random) =
+        (Vec::from_iter(PIECES.split(' ').chain([" "])), ChaCha8Rng::seed_from_u64(1));
     let mutation = |_| {
         let text = texts.choose(&mut random).unwrap();
-        if random.random() { mutated(text, &pieces, &mut random) } else { with_token_changed(text, &mut random) }
+        if random.random() {
+            mutated(text, &pieces, &mut random)
+        } else {
+            with_token_changed(text, &mut random)
+        }
     };
     let valid = agree(name, (0..count).map(mutation).collect()).len();
     assert!((count / 20..count - count / 20).contains(&valid));

@@ -215,10 +215,13 @@ fn is_infix(grammar: &Grammar, token: TokenKind) -> bool {
     })
 }
 
-/// Whether a symbol is a rule, or has it as a whole alternative.
+/// Whether a symbol is a rule, or has it as a whole alternative, perhaps by way of one other rule.
 fn can_be(grammar: &Grammar, symbol: Symbol, rule: Symbol) -> bool {
-    let alternatives = symbol.rule().map_or(&[][..], |it| grammar.alternatives(it));
-    symbol == rule || alternatives.iter().any(|&it| grammar.symbols(it) == [rule])
+    let wholes = |symbol: Symbol| {
+        let alternatives = symbol.rule().map_or(&[][..], |it| grammar.alternatives(it));
+        alternatives.iter().filter_map(|&it| <[Symbol; 1]>::try_from(grammar.symbols(it)).ok())
+    };
+    symbol == rule || wholes(symbol).any(|[it]| it == rule || wholes(it).any(|[it]| it == rule))
 }
 
 /// Brackets that make a list can be empty, and those that group cannot.

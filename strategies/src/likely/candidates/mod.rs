@@ -57,6 +57,7 @@ impl<'s, 'a, 'p> Generator<'s, 'a, 'p> {
             generator.edit_tokens();
             generator.edit_pairs();
             generator.end_blocks();
+            generator.drop_inline_blocks();
         }
         generator.found
     }
@@ -112,7 +113,8 @@ impl<'s, 'a, 'p> Generator<'s, 'a, 'p> {
     }
 
     fn is_misaligned(&self) -> bool {
-        self.context.kind(self.error) == TokenKind::INVALID && self.context.role(self.error) == Role::Layout
+        self.context.kind(self.error) == TokenKind::INVALID
+            && self.context.role(self.error) == Role::Layout
     }
 
     /// The parser at a position, after the earlier splices.

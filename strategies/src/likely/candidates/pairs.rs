@@ -99,7 +99,7 @@ impl<'a> Generator<'_, 'a, '_> {
 
     /// The items of a run that had no brackets may lack their separators too.
     fn wrap(&mut self, mut splices: Vec<Splice>, mut inside: Trial<'a>, closer: TokenKind) {
-        let ErrorContext { facts, index, .. } = *self.context;
+        let ErrorContext { site, facts, index, .. } = *self.context;
         while let Some(stop) = self.next_error(inside).filter(|&it| it >= self.error) {
             let first = stop.saturating_sub(CLOSER_BACK).max(inside.position() + 1);
             let mut trial = inside.run_to(first.min(stop));
@@ -119,8 +119,9 @@ impl<'a> Generator<'_, 'a, '_> {
             else {
                 return;
             };
-            let is_enough = |it: Trial<'a>| it.insert(separator).and_then(Trial::keep).is_some();
-            if stop == self.error && is_enough(self.context.site.trial()) {
+            let is_enough = |it| site.trial().insert(it).and_then(Trial::keep).is_some();
+            let line_end = site.language().settings().layout().map(|layout| layout.newline());
+            if stop == self.error && (is_enough(separator) || line_end.is_some_and(is_enough)) {
                 return;
             }
             let splice = Splice::new(stop, 0, &[separator]);
