@@ -93,8 +93,8 @@ pub use recovery::{
     Allowance, Budget, Chain, Continuation, ErrorSite, Input, Repair, Stack, Step, Strategy, Trial,
 };
 pub use refusal::{Cancel, Limits, ParseError};
-pub use settings::{Layout, Setting, Settings};
 pub use report::{Edit, ErrorKind, Fix, Label, Loss, Operation, SyntaxError, is_foreign};
+pub use settings::{Layout, Setting, Settings};
 pub use tables::{Action, Conflict, Item, Tables};
 pub use text::{Lines, Location, LookAlike, Span, is_hidden, is_one_slip_from};
 #[cfg(feature = "encodings")]

@@ -39,7 +39,7 @@ fn a_named_dialect_takes_its_parents_files_in_a_folder() {
 
 #[test]
 fn one_mistake_is_one_error_and_comments_stay() {
-    let broken = TSCONFIG.replace("\":", "\"");
+    let broken = TSCONFIG.replace("t\":", "t:");
     let folder =
         Folder::new().with("tsconfig.json", broken).with("a.pas", TURBO.replace("r;", "r"));
     assert_eq!(folder.run("check --format short a.pas").stdout, "a.pas:3:9: missing `;`\n");

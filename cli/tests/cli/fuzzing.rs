@@ -58,7 +58,7 @@ fn mutate_takes_a_count_or_none() {
     assert!(summary("--mutate 70 a.calc").contains("inputs: 1, parsers: 1, mutated inputs: 70,"));
     assert!(summary("--mutate a.calc").contains("inputs: 1, parsers: 1, mutated inputs: 10000,"));
     assert!(summary("--mutate 9 --seconds 600 a.calc").contains("mutated inputs: 9,"));
-    let shares = summary("--mutate 10");
+    let shares = summary(&format!("--mutate {}", 2 * lrmend_grammars::ALL.len()));
     assert_eq!(shares.matches("mutated inputs: 2,").count(), lrmend_grammars::ALL.len());
     assert_eq!(folder.run("fuzz run --seconds 0 a.calc").status, 2);
 }

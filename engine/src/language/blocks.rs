@@ -159,7 +159,8 @@ impl Language {
         before: &LexerState,
         tokens: &mut Tokens,
     ) -> Option<(usize, LexerState)> {
-        let (settings, place) = (self.settings(), BlockPlace { is_first: before.is_at_start, is_last });
+        let (settings, place) =
+            (self.settings(), BlockPlace { is_first: before.is_at_start, is_last });
         let mut state = LexerState { is_at_start: false, ..before.clone() };
         let mut filter = |text: &str, tokens: &mut Tokens| {
             tokens.text_length = text.len() as u32;
@@ -179,7 +180,10 @@ impl Language {
         let may_rerun = settings.layout().is_some() && before.filter.is_some() && !is_last;
         let lexed = may_rerun.then(|| tokens.clone());
         let mut offset = filter(text, tokens);
-        if has_stages && before.filter.is_some() && self.first_bad(&text[..offset], tokens).is_some() {
+        if has_stages
+            && before.filter.is_some()
+            && self.first_bad(&text[..offset], tokens).is_some()
+        {
             // The caller refuses these tokens.
             return Some((offset, state));
         }

@@ -54,7 +54,9 @@ pub(super) fn settle(
     kinds: &mut [TokenKind],
 ) -> Option<()> {
     let (mut recogniser, first_previous) = match context {
-        Context::Valid(stack) => (Some(Recogniser::new(language.machine(), stack)), TokenKind::INVALID),
+        Context::Valid(stack) => {
+            (Some(Recogniser::new(language.machine(), stack)), TokenKind::INVALID)
+        }
         Context::Broken(last) => (None, *last),
     };
     let (facts, mut read) = (language.cached(Facts::of), 0);
@@ -93,16 +95,20 @@ struct Facts {
 
 impl Facts {
     fn of(language: &Language) -> Self {
-        let (grammar, tables, machine) = (language.grammar(), language.tables(), language.machine());
+        let (grammar, tables, machine) =
+            (language.grammar(), language.tables(), language.machine());
         let mut entered = vec![Vec::new(); grammar.tokens().len() + grammar.rules().len()];
         for state in tables.states() {
             match tables.symbol_of(state) {
                 Some(Symbol::Token(token)) => entered[token.index()].push(state),
-                Some(Symbol::Rule(rule)) => entered[machine.token_count() + rule.index()].push(state),
+                Some(Symbol::Rule(rule)) => {
+                    entered[machine.token_count() + rule.index()].push(state)
+                }
                 None => {}
             }
         }
-        let names: Vec<_> = grammar.tokens().map(|it| language.settings().soft_keyword_name(it)).collect();
+        let names: Vec<_> =
+            grammar.tokens().map(|it| language.settings().soft_keyword_name(it)).collect();
         let is_mistaken = |token: TokenKind| {
             let shifts = |state| matches!(machine.step(machine.row(state), token), Move::Shift(_));
             names[token.index()].is_some() && !tables.states().any(shifts)
@@ -144,7 +150,8 @@ impl Race<'_> {
             if is_mistaken && !as_keyword.iter().all(has_keyword) {
                 return Some(as_name.is_empty());
             }
-            if !is_mistaken && (as_name.is_empty() || as_keyword == as_name) || place > tokens.len() {
+            if !is_mistaken && (as_name.is_empty() || as_keyword == as_name) || place > tokens.len()
+            {
                 break;
             }
             let token = tokens.get(place).copied().or(is_last.then_some(TokenKind::END))?;
@@ -183,7 +190,8 @@ impl Race<'_> {
                     Action::Accept => shifted.push(stack),
                     Action::Error => {}
                     Action::Reduce(production) => {
-                        let (rule, length) = (grammar.rule_of(production), grammar.symbols(production).len());
+                        let (rule, length) =
+                            (grammar.rule_of(production), grammar.symbols(production).len());
                         let own = length.min(stack.above.len());
                         stack.above.truncate(stack.above.len() - own);
                         stack.kept = stack.kept.saturating_sub(length - own);

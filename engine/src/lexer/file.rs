@@ -47,7 +47,11 @@ impl LexerFile {
         Self { states: vec![initial], rules: Vec::new() }
     }
 
-    pub fn implied(grammar: &Grammar, spellings: &[(TokenKind, &str)], unwritten: &[TokenKind]) -> Self {
+    pub fn implied(
+        grammar: &Grammar,
+        spellings: &[(TokenKind, &str)],
+        unwritten: &[TokenKind],
+    ) -> Self {
         let mut file = Self::empty();
         let mut add = |pattern: Hir, name: Option<&str>| {
             let name = name.map(str::to_owned);

@@ -220,7 +220,10 @@ impl<'a> Input<'a> {
         let is_layout_there = |it: usize| {
             self.span(it).start() == offset && self.language.settings().is_layout(self.kind(it))
         };
-        while !self.is_end(position) && self.span(position).end() <= offset && !is_layout_there(position) {
+        while !self.is_end(position)
+            && self.span(position).end() <= offset
+            && !is_layout_there(position)
+        {
             position += 1;
         }
         position

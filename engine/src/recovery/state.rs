@@ -264,7 +264,8 @@ impl<'a> ParseState<'a> {
     /// What a token of a rewrite is on a stack: a soft keyword is a name wherever one can stand.
     pub fn reading(&self, stack: NodeId, token: TokenKind) -> TokenKind {
         let name = self.language().settings().soft_keyword_name(token);
-        name.filter(|&it| self.stacks.borrow_mut().can_read(self.machine, stack, it)).unwrap_or(token)
+        name.filter(|&it| self.stacks.borrow_mut().can_read(self.machine, stack, it))
+            .unwrap_or(token)
     }
 
     /// Asks for repairs, and sweeps away the stacks that were only tried.

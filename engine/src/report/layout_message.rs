@@ -26,7 +26,8 @@ pub(super) fn describe(
     let (position, (token, is_missing)) = (first.positions().start, token_of(first)?);
     let opens_block = Some(token) == layout.indent();
     // A block that a fix fills is missing, whatever the fix puts in it.
-    let is_empty_block = opens_block && is_missing && pieces.iter().all(|it| matches!(it, Piece::Insert(..)));
+    let is_empty_block =
+        opens_block && is_missing && pieces.iter().all(|it| matches!(it, Piece::Insert(..)));
     (is_pure || is_empty_block).then_some(())?;
     let line = input.span(unseen_around(parse, position).end);
     let (kind, message, span) = match (token, is_missing) {

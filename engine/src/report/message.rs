@@ -51,7 +51,8 @@ impl<'a> Wording<'a> {
             // Nor is a soft keyword that is only read anew.
             let is_idle = |it: &Rewrite| self.parse.slice(it.span) == it.text;
             seen.to_mut().retain(|&piece| {
-                !is_layout_piece(self.parse, piece) && !matches!(piece, Piece::Rewrite(it, _) if is_idle(it))
+                !is_layout_piece(self.parse, piece)
+                    && !matches!(piece, Piece::Rewrite(it, _) if is_idle(it))
             });
         }
         let mut runs = seen.chunk_by(|a, b| b.positions().start <= a.positions().end);
@@ -97,7 +98,8 @@ impl<'a> Wording<'a> {
             _ => None,
         });
         // A fix may start by moving earlier lines.
-        let from = self.parse.input().gap_before(unseen_around(self.parse, positions.start).start).start();
+        let from =
+            self.parse.input().gap_before(unseen_around(self.parse, positions.start).start).start();
         match (rewrite, fix.edits.iter().find(|edit| edit.span().start() >= from)) {
             (Some(rewrite), _) => diagnose(self.parse, &self.names, rewrite).span,
             (_, Some(edit)) if positions.is_empty() => edit.span(),

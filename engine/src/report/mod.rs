@@ -6,8 +6,8 @@ mod comparison;
 mod diff;
 mod edit;
 mod expected;
-mod further;
 mod foreign;
+mod further;
 mod kind;
 mod layout_message;
 mod loss;
@@ -26,8 +26,8 @@ mod withhold;
 pub(crate) use brackets::Partners;
 pub use edit::{Edit, Fix, Operation};
 pub(crate) use edit::{applied, apply, splice};
-pub(crate) use further::Further;
 pub use foreign::is_foreign;
+pub(crate) use further::Further;
 pub use kind::ErrorKind;
 pub use loss::Loss;
 pub(crate) use loss::{Accountant, Misread};
@@ -52,7 +52,8 @@ pub(crate) fn report(
 ) -> Result<Vec<SyntaxError>, ParseError> {
     let typesetter = Typesetter::new(parse, partners);
     let has_layout = parse.language().settings().layout().is_some();
-    let mut laid_out = has_layout.then(|| set_with_layout(parse, &typesetter, findings).into_iter());
+    let mut laid_out =
+        has_layout.then(|| set_with_layout(parse, &typesetter, findings).into_iter());
     let mut reporter = Reporter {
         parse,
         typesetter,
@@ -89,7 +90,9 @@ fn set_with_layout(
     let applied: Vec<_> = findings.iter().map(|it| pieces(parse, &it.repairs[0])).collect();
     let edits = typesetter.set(&applied, true);
     let is_idle = |(pieces, edits): (&Vec<Piece<'_>>, &Vec<Edit>)| {
-        edits.is_empty() && !pieces.is_empty() && pieces.iter().all(|&it| is_layout_piece(parse, it))
+        edits.is_empty()
+            && !pieces.is_empty()
+            && pieces.iter().all(|&it| is_layout_piece(parse, it))
     };
     let are_idle: Vec<bool> = applied.iter().zip(&edits).map(is_idle).collect();
     // Those that come first have no report before them, and take in the next.

@@ -89,10 +89,12 @@ pub(super) struct Gap {
 impl Gap {
     pub fn before(parse: &Settled<'_>, position: usize) -> Self {
         let (input, unseen) = (parse.input(), unseen_around(parse, position));
-        let span = Span::new(input.gap_before(unseen.start).start(), input.span(unseen.end).start());
+        let span =
+            Span::new(input.gap_before(unseen.start).start(), input.span(unseen.end).start());
         let ends_line = is_layout(parse, unseen.end);
         let edge = match input.is_end(unseen.end) {
-            true => Some(span.start()).filter(|_| !unseen.is_empty() || position > 0 && starts_line(parse, position)),
+            true => Some(span.start())
+                .filter(|_| !unseen.is_empty() || position > 0 && starts_line(parse, position)),
             false if ends_line => Some(span.start()),
             false => starts_line(parse, position).then_some(span.end()),
         };
@@ -104,7 +106,8 @@ impl Gap {
             span,
             line_end: blank.contains(['\n', '\r']).then_some(ending),
             starts_with_line_end: blank.trim_start_matches([' ', '\t']).starts_with(ending),
-            last_line: (above.ends_with(ending) && edge.is_none()).then_some(span.start() + above.len()),
+            last_line: (above.ends_with(ending) && edge.is_none())
+                .then_some(span.start() + above.len()),
             edge,
         }
     }

@@ -13,7 +13,8 @@ pub(super) fn is_layout(parse: &Settled<'_>, position: usize) -> bool {
     language.settings().layout().is_some_and(|layout| match parse.input().kind(position) {
         TokenKind::INVALID => {
             let text = parse.token_text(position);
-            text.trim_start_matches(BLANKS).is_empty() && language.lexer().scan(text, 0).next().is_none()
+            text.trim_start_matches(BLANKS).is_empty()
+                && language.lexer().scan(text, 0).next().is_none()
         }
         token => layout.contains(token),
     })

@@ -44,7 +44,8 @@ impl Settings {
             let token = file.token(name)?;
             let spelling = Spelling { text: text.into(), is_literal: true };
             if self.spellings[token.index()].replace(spelling).is_some() {
-                let message = format!("`{name}` comes from the layout, so nothing else may make it");
+                let message =
+                    format!("`{name}` comes from the layout, so nothing else may make it");
                 return Err(file.error(name, message));
             }
             self.of_mut(token.into()).display_name.get_or_insert_with(|| shown.into());
@@ -156,9 +157,8 @@ fn enclosed(grammar: &Grammar, pairs: &[(TokenKind, TokenKind)]) -> TokenSet {
         match symbol {
             Symbol::Token(token) => _ = tokens.insert(token),
             Symbol::Rule(rule) if std::mem::replace(&mut is_seen[rule.index()], true) => {}
-            Symbol::Rule(rule) => {
-                pending.extend(grammar.alternatives(rule).iter().flat_map(|&it| grammar.symbols(it)))
-            }
+            Symbol::Rule(rule) => pending
+                .extend(grammar.alternatives(rule).iter().flat_map(|&it| grammar.symbols(it))),
         }
     }
     tokens

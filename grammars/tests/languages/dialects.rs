@@ -39,7 +39,7 @@ fn a_pas_file_is_in_the_pascal_that_fits_it() {
     // The mistake comes before all that tells the two apart, or is in it.
     for (language, text) in [
         ("pascal", "program p\nvar unit: integer; begin unit := 1 end."),
-        ("pascal", "program p; begin (a < b) do c end."),
+        ("pascal", &*sample(&PASCAL, "valid").replacen("while", "", 1)),
         ("turbo-pascal", "program p;\nuse crt;\nbegin end."),
         ("turbo-pascal", "program p\nbegin writeln('') end."),
         ("turbo-pascal", "program p;\nuses crt\nbegin end."),

@@ -95,8 +95,10 @@ fn features(
     let mut features = Features::of(Feature::Base);
     features.add(Feature::Share, log_odds);
     features.add(Feature::ShareAboveEven, log_odds.max(0.0));
-    features
-        .add(Feature::EditScore, score(&[Family::Shape, Family::Text, Family::Lines, Family::Spelling]).min(0.0));
+    features.add(
+        Feature::EditScore,
+        score(&[Family::Shape, Family::Text, Family::Lines, Family::Spelling]).min(0.0),
+    );
     features.add(Feature::HabitScore, score(&[Family::Habits, Family::Spacing, Family::Brackets]));
     features.add(Feature::ModelScore, score(&[Family::Grams, Family::Slips]));
     features.add(Feature::Score, candidate.score.clamp(-3.0 * SURE, SURE));
@@ -113,9 +115,14 @@ fn features(
     features.flag(Feature::LosesWords, any(&|it| context.lost(it) > 0));
     features.flag(
         Feature::MakesUpWords,
-        any(&|it| context.makes_up(it)) || candidate.features.has(Feature::ReservedWord) || candidate.features.has(Feature::BlockFilled),
+        any(&|it| context.makes_up(it))
+            || candidate.features.has(Feature::ReservedWord)
+            || candidate.features.has(Feature::BlockFilled),
     );
-    features.flag(Feature::HasSeveralEdits, candidate.splices.iter().filter(|it| !it.is_of_layout()).count() > 1);
+    features.flag(
+        Feature::HasSeveralEdits,
+        candidate.splices.iter().filter(|it| !it.is_of_layout()).count() > 1,
+    );
     features.flag(Feature::MovesLines, any(&|it| it.is_of_layout() && !it.is_echo));
     features.flag(Feature::ChangesText, any(&|it| it.rewrite().is_some()));
     features.flag(Feature::OnlyInserts, !any(&|it| it.deleted > 0));

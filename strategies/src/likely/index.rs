@@ -115,8 +115,10 @@ impl InputIndex {
 fn entry(site: &ErrorSite<'_>, position: usize, previous: Option<&Entry>) -> Entry {
     let (text, tokens, settings) = (site.text(), site.input(), site.language().settings());
     let (kind, mut gap) = (tokens.kind(position), tokens.gap_before(position));
-    let mut mark = Mark::at(settings, text, (position.checked_sub(1).map(|it| tokens.kind(it)), kind), gap);
-    let (is_layout, follows_layout) = (is_layout(site, position), previous.filter(|it| it.is_layout));
+    let mut mark =
+        Mark::at(settings, text, (position.checked_sub(1).map(|it| tokens.kind(it)), kind), gap);
+    let (is_layout, follows_layout) =
+        (is_layout(site, position), previous.filter(|it| it.is_layout));
     if follows_layout.is_some() {
         mark = Mark::new(kind, true);
     }

@@ -45,7 +45,12 @@ pub(super) struct Passages<'a> {
 }
 
 impl<'a> Passages<'a> {
-    pub fn new(language: &'a Language, layout: &'a Layout, text: &'a str, tokens: &'a Tokens) -> Self {
+    pub fn new(
+        language: &'a Language,
+        layout: &'a Layout,
+        text: &'a str,
+        tokens: &'a Tokens,
+    ) -> Self {
         let (boundaries, are_closed, open) = Default::default();
         Self { language, layout, text, tokens, boundaries, are_closed, open }
     }
@@ -61,8 +66,12 @@ impl<'a> Passages<'a> {
         for position in first..tokens.len() {
             let token = tokens.kind(position);
             if position > first
-                && let Some(place) =
-                    Break::within(self.language, self.layout, self.text, tokens.gap_before(position))
+                && let Some(place) = Break::within(
+                    self.language,
+                    self.layout,
+                    self.text,
+                    tokens.gap_before(position),
+                )
             {
                 let is_deeper = self.column(place) > column;
                 let opener = self.open.last().map(|it| it.1);
@@ -130,7 +139,8 @@ impl<'a> Passages<'a> {
     /// keyword is read.
     fn allow(&self, left: TokenKind, right: TokenKind) -> bool {
         let settings = self.language.settings();
-        let readings = |token| [Some(token), settings.soft_keyword_name(token)].into_iter().flatten();
+        let readings =
+            |token| [Some(token), settings.soft_keyword_name(token)].into_iter().flatten();
         settings.is_mistake(left)
             || settings.is_mistake(right)
             || readings(left).any(|left| readings(right).any(|it| settings.can_follow(left, it)))

@@ -57,7 +57,9 @@ impl Levels {
         match (column.cmp(&width.0), inner) {
             (Ordering::Equal, _) => (outer, count == width.1),
             (_, None) => (outer + 1, count < width.1),
-            (_, Some(inner)) => (outer + usize::from(inner.width.0 - width.0 <= width.0 - column), false),
+            (_, Some(inner)) => {
+                (outer + usize::from(inner.width.0 - width.0 <= width.0 - column), false)
+            }
         }
     }
 }
@@ -74,7 +76,10 @@ pub(super) fn lay_out(
     let input = std::mem::take(tokens);
     let gap = |position: usize| {
         let start = position.checked_sub(1).map_or(0, |last| input.span(last).end());
-        Span::new(start, if position < input.len() { input.span(position).start() } else { text.len() })
+        Span::new(
+            start,
+            if position < input.len() { input.span(position).start() } else { text.len() },
+        )
     };
     let mut writer = Writer { language, layout, text, input: &input, levels, output: tokens };
     let mut passages = Passages::new(language, layout, text, &input);
@@ -117,7 +122,8 @@ impl Writer<'_> {
     fn line(&mut self, positions: std::ops::Range<usize>, mut indentation: Span, line_end: Span) {
         let (input, first) = (self.input, positions.start);
         // A mark that is only to be taken out, such as a pasted prompt, is no part of its line.
-        let is_margin = self.language.settings().mistake(input.kind(first)).is_some_and(|it| it.fix.is_none());
+        let is_margin =
+            self.language.settings().mistake(input.kind(first)).is_some_and(|it| it.fix.is_none());
         let is_empty = is_margin && positions.len() == 1;
         let fault = Some(indentation).filter(|_| !is_margin);
         if is_margin && !is_empty {

@@ -95,7 +95,9 @@ impl<'a> Amendments<'a> {
             );
             copied = span.end();
             if operation == Operation::Insert {
-                for (range, (), later) in further.over(self.edit(place).text.len()).into_iter().rev() {
+                for (range, (), later) in
+                    further.over(self.edit(place).text.len()).into_iter().rev()
+                {
                     let fix = self.change(place.0);
                     fix.edits[place.1].text.replace_range(range, later.replacement());
                     fix.is_amended = true;

@@ -22,7 +22,8 @@ pub(super) fn edits(
 ) -> Vec<Owned<Edit>> {
     let mut editor = Editor { parse, layout, habits, outline, fixed, edits: Vec::new() };
     let starts: Vec<_> = outline.lines.iter().map(|line| editor.break_before(line.first)).collect();
-    let written: Vec<_> = starts.iter().map(|it| it.map(|it| &fixed[it.indentation.range()])).collect();
+    let written: Vec<_> =
+        starts.iter().map(|it| it.map(|it| &fixed[it.indentation.range()])).collect();
     let blocks = indentation::of_blocks(layout, outline, &written);
     let mut causes: Vec<Option<usize>> = Vec::with_capacity(blocks.len());
     for block in &outline.blocks {
@@ -53,11 +54,16 @@ pub(super) fn edits(
             }
         }
         // The gap after its last word is the next line's.
-        let cause = outline.words[line.first..].iter().take(end + 1 - line.first).find_map(|it| it.cause);
+        let cause =
+            outline.words[line.first..].iter().take(end + 1 - line.first).find_map(|it| it.cause);
         if let Some(owner) = cause.or(anyone) {
             editor.join(owner, line.first..end, own);
         }
-        last_cause = outline.words[line.first..end].iter().rev().find_map(|it| it.cause).unwrap_or(last_cause);
+        last_cause = outline.words[line.first..end]
+            .iter()
+            .rev()
+            .find_map(|it| it.cause)
+            .unwrap_or(last_cause);
     }
     editor.edits.sort_by_key(|it| it.1.span());
     editor.edits
@@ -95,9 +101,15 @@ impl<'a> Editor<'a> {
     /// Keeps the start that the old text and the new one share.
     fn replace(&mut self, owner: usize, span: Span, text: &str) {
         let old = &self.fixed[span.range()];
-        let same = old.bytes().zip(text.bytes()).take_while(|(a, b)| a == b && matches!(a, b' ' | b'\t')).count();
-        let (span, old, text) = (Span::new(span.start() + same, span.end()), &old[same..], &text[same..]);
-        let edits = [(Operation::Delete, old, span), (Operation::Insert, text, Span::at(span.end()))];
+        let same = old
+            .bytes()
+            .zip(text.bytes())
+            .take_while(|(a, b)| a == b && matches!(a, b' ' | b'\t'))
+            .count();
+        let (span, old, text) =
+            (Span::new(span.start() + same, span.end()), &old[same..], &text[same..]);
+        let edits =
+            [(Operation::Delete, old, span), (Operation::Insert, text, Span::at(span.end()))];
         for (operation, text, span) in edits.into_iter().filter(|it| !it.1.is_empty()) {
             self.edits.push((owner, Edit::new(operation, None, text.into(), span)));
         }
@@ -140,7 +152,9 @@ impl<'a> Editor<'a> {
     /// Takes away the line ends in a logical line that no brackets hide.
     fn join(&mut self, owner: usize, words: std::ops::Range<usize>, indentation: &str) {
         let (outline, lexer) = (self.outline, self.parse.language().lexer());
-        for (word, place, _) in self.inner_breaks(words.start + 1..words.end).into_iter().filter(|it| !it.2) {
+        for (word, place, _) in
+            self.inner_breaks(words.start + 1..words.end).into_iter().filter(|it| !it.2)
+        {
             let [left, right] = [word - 1, word].map(|it| &outline.words[it]);
             // A comment can stand only where a line ends, so it goes above the statement.
             for comment in self.comments(word) {
@@ -152,7 +166,9 @@ impl<'a> Editor<'a> {
                 && !lexer.fuses(&self.fixed[left.span.range()], &self.fixed[right.span.range()]);
             let text = match &self.layout.continuation {
                 _ if is_tight => String::new(),
-                Some(mark) if own.len() > indentation.len() => [" ", mark, self.line_end(), own].concat(),
+                Some(mark) if own.len() > indentation.len() => {
+                    [" ", mark, self.line_end(), own].concat()
+                }
                 _ => " ".into(),
             };
             self.replace(owner, outline.gap_before(word), &text);

@@ -9,7 +9,11 @@ use crate::settings::Layout;
 const STEP: &str = "    ";
 
 /// `written` has the indentation of each line that starts a line of the text.
-pub(super) fn of_blocks(layout: &Layout, outline: &Outline, written: &[Option<&str>]) -> Vec<String> {
+pub(super) fn of_blocks(
+    layout: &Layout,
+    outline: &Outline,
+    written: &[Option<&str>],
+) -> Vec<String> {
     let mut members = vec![Vec::new(); outline.blocks.len()];
     for (line, own) in outline.lines.iter().zip(written) {
         members[line.block].extend(*own);
@@ -34,7 +38,11 @@ pub(super) fn of_blocks(layout: &Layout, outline: &Outline, written: &[Option<&s
 }
 
 /// What most lines add to the indentation of their block's header.
-fn usual_step<'a>(outline: &Outline, written: &[Option<&'a str>], members: &[Vec<&'a str>]) -> &'a str {
+fn usual_step<'a>(
+    outline: &Outline,
+    written: &[Option<&'a str>],
+    members: &[Vec<&'a str>],
+) -> &'a str {
     let steps = outline.blocks.iter().zip(members).flat_map(|(block, members)| {
         let header = block.header.and_then(|it| written[it]);
         members.iter().filter_map(move |own| own.strip_prefix(header?))

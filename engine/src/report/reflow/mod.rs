@@ -42,7 +42,11 @@ pub(super) struct Reflow<'a> {
 impl<'a> Reflow<'a> {
     pub fn new(parse: &'a Settled<'a>) -> Option<Self> {
         let layout = parse.language().settings().layout()?;
-        Some(Self { parse, layout, steps_left: (STEPS_FOR_ALTERNATIVES + parse.text().len()).into() })
+        Some(Self {
+            parse,
+            layout,
+            steps_left: (STEPS_FOR_ALTERNATIVES + parse.text().len()).into(),
+        })
     }
 
     /// Whether there are steps left for a repair that is not applied.
@@ -72,7 +76,8 @@ impl<'a> Reflow<'a> {
             }
             // Where the words are not found again, it is left to proofreading.
             if let Some(fixed) = outline.locate(self.parse, &own) {
-                let further = gaps::edits(self.parse, self.layout, habits, &outline, &fixed, are_applied);
+                let further =
+                    gaps::edits(self.parse, self.layout, habits, &outline, &fixed, are_applied);
                 own = self.compose(&outline, own, &further);
             }
             own.into_iter().for_each(|(owner, edit)| edits[owner].push(edit));
@@ -80,7 +85,12 @@ impl<'a> Reflow<'a> {
     }
 
     /// The edits of a window that do what two rounds of edits do.
-    fn compose(&self, outline: &Outline, own: Vec<Owned<Edit>>, later: &[Owned<Edit>]) -> Vec<Owned<Edit>> {
+    fn compose(
+        &self,
+        outline: &Outline,
+        own: Vec<Owned<Edit>>,
+        later: &[Owned<Edit>],
+    ) -> Vec<Owned<Edit>> {
         if later.is_empty() {
             return own;
         }

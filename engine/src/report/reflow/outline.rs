@@ -58,7 +58,8 @@ impl Outline {
         are_applied: bool,
     ) -> Self {
         let (input, (first_cause, first)) = (parse.input(), pieces[0]);
-        let start = (1..first.positions().start).rfind(|&it| starts_statement(parse, it)).unwrap_or(0);
+        let start =
+            (1..first.positions().start).rfind(|&it| starts_statement(parse, it)).unwrap_or(0);
         let mut outline = Self { blocks: vec![Block::default()], first_cause, ..Self::default() };
         let mut position = start;
         loop {
@@ -136,7 +137,8 @@ impl Outline {
             let Word { span, is_made_up: false, .. } = self.words[place] else { continue };
             let gap_start = fixed.len();
             while let Some(edit) = edits.next_if(|it| it.span().end() <= span.start()) {
-                fixed.extend([input.get(copied..within(edit.span().start())?)?, edit.replacement()]);
+                fixed
+                    .extend([input.get(copied..within(edit.span().start())?)?, edit.replacement()]);
                 copied = within(edit.span().end())?;
             }
             fixed += input.get(copied..within(span.end())?)?;
@@ -170,5 +172,6 @@ fn starts_statement(parse: &Settled<'_>, position: usize) -> bool {
         && !is_layout(parse, position)
         && !parse.language().settings().is_mistake(input.kind(position))
         && parse.text()[..input.span(position).start()].ends_with(['\n', '\r'])
-        && Some(input.kind(position - 1)) != parse.language().settings().layout().and_then(Layout::indent)
+        && Some(input.kind(position - 1))
+            != parse.language().settings().layout().and_then(Layout::indent)
 }

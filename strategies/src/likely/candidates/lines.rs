@@ -37,11 +37,16 @@ struct Edge {
 impl ErrorContext<'_, '_> {
     /// The edge that starts at a position, which follows a line end.
     fn edge_at(&self, layout: &Layout, start: usize) -> Edge {
-        let is_part = |&it: &usize| self.role(it) == Role::Layout && self.kind(it) != layout.newline();
+        let is_part =
+            |&it: &usize| self.role(it) == Role::Layout && self.kind(it) != layout.newline();
         let positions = start..start + (start..).take_while(is_part).count();
         self.site.budget().spend(1 + positions.len());
         let step = positions.clone().map(|it| depth_change(layout, self.kind(it))).sum();
-        Edge { is_faulty: !positions.is_empty() && self.kind(start) == TokenKind::INVALID, positions, step }
+        Edge {
+            is_faulty: !positions.is_empty() && self.kind(start) == TokenKind::INVALID,
+            positions,
+            step,
+        }
     }
 
     /// The edges after a position, as far as a candidate is followed.
@@ -62,9 +67,11 @@ impl Edge {
         let (step, fault) = (self.step + levels, usize::from(self.is_faulty));
         let token = if step > 0 { layout.indent() } else { layout.dedent() }?;
         // As many of its tokens stay as can, at its end.
-        let kept = if step.signum() == self.step.signum() { step.abs().min(self.step.abs()) } else { 0 };
+        let kept =
+            if step.signum() == self.step.signum() { step.abs().min(self.step.abs()) } else { 0 };
         let inserted: Vec<_> = repeat_n(token, (step.abs() - kept) as usize).collect();
-        let splice = Splice::new(self.positions.start, fault + (self.step.abs() - kept) as usize, &inserted);
+        let splice =
+            Splice::new(self.positions.start, fault + (self.step.abs() - kept) as usize, &inserted);
         (step <= 1).then_some(Splice { change: Change::Layout, ..splice })
     }
 }
@@ -75,7 +82,9 @@ impl<'a> Generator<'_, 'a, '_> {
         let Some(layout) = site.language().settings().layout() else { return };
         let first = self.resumed.map_or(site.earliest(), Trial::position);
         let starts_edge = |&it: &usize| it == 0 || self.context.kind(it - 1) == layout.newline();
-        let starts = (first.max(self.error.saturating_sub(LOOKAHEAD))..=self.error).rev().filter(starts_edge);
+        let starts = (first.max(self.error.saturating_sub(LOOKAHEAD))..=self.error)
+            .rev()
+            .filter(starts_edge);
         let starts: Vec<usize> = starts.take(EDGE_BACK).collect();
         // Indentation can be to blame only for an error at the start of a line.
         let nearest = starts.first().map(|&it| self.context.edge_at(layout, it));
@@ -85,7 +94,9 @@ impl<'a> Generator<'_, 'a, '_> {
             }
             self.fill_block(layout, starts[0]);
         }
-        for line_end in starts.first().and_then(|it| it.checked_sub(1)).into_iter().chain([self.error]) {
+        for line_end in
+            starts.first().and_then(|it| it.checked_sub(1)).into_iter().chain([self.error])
+        {
             if self.context.kind(line_end) == layout.newline() {
                 self.join_at(layout, line_end);
             }
@@ -93,7 +104,11 @@ impl<'a> Generator<'_, 'a, '_> {
     }
 
     /// Tries some splices, with features that only their generator knows.
-    fn offer_lines(&mut self, splices: impl IntoIterator<Item = Splice>, features: Features) -> bool {
+    fn offer_lines(
+        &mut self,
+        splices: impl IntoIterator<Item = Splice>,
+        features: Features,
+    ) -> bool {
         let is_offered = self.offer_all(splices.into_iter().collect()) == Some(true);
         if let Some(candidate) = self.found.last_mut().filter(|_| is_offered) {
             candidate.features.extend(&features);
@@ -103,11 +118,15 @@ impl<'a> Generator<'_, 'a, '_> {
 
     fn move_from(&mut self, layout: &Layout, edge: &Edge, back: usize) {
         for levels in -MOST_LEVELS..=1.max(1 - edge.step).min(MOST_LEVELS) {
-            let Some(first) = edge.deepened(layout, levels).filter(|_| levels != 0 || edge.is_faulty) else {
+            let Some(first) =
+                edge.deepened(layout, levels).filter(|_| levels != 0 || edge.is_faulty)
+            else {
                 continue;
             };
             let passes = self.trial_at(first.at).and_then(|it| first.apply(it));
-            if passes.and_then(|it| self.next_error(it)).is_some_and(|it| back == 0 && it <= self.error)
+            if passes
+                .and_then(|it| self.next_error(it))
+                .is_some_and(|it| back == 0 && it <= self.error)
                 || passes.is_none()
             {
                 continue;
@@ -118,7 +137,9 @@ impl<'a> Generator<'_, 'a, '_> {
                 _ => LinesDedented,
             });
             features.add(FurtherLevels, (levels.abs() - isize::from(!edge.is_faulty)) as f32);
-            let is_run = levels != 0 && back < RUN_BACK && self.move_run(layout, edge, levels, (&first, &features));
+            let is_run = levels != 0
+                && back < RUN_BACK
+                && self.move_run(layout, edge, levels, (&first, &features));
             if !is_run {
                 // The other edge is an error of its own, or was one.
                 features.flag(LoneEdge, levels != 0);
@@ -128,14 +149,21 @@ impl<'a> Generator<'_, 'a, '_> {
     }
 
     /// Tries each end for a run of lines that moves, and tells whether any will do.
-    fn move_run(&mut self, layout: &Layout, start: &Edge, levels: isize, first: (&Splice, &Features)) -> bool {
+    fn move_run(
+        &mut self,
+        layout: &Layout,
+        start: &Edge,
+        levels: isize,
+        first: (&Splice, &Features),
+    ) -> bool {
         let context = self.context;
         let header = (0..start.positions.start.saturating_sub(1)).rev().take(LOOKAHEAD);
         let header = header.take_while(|&it| context.role(it) != Role::Layout).last();
         let (mut depth, mut statements, mut is_any) = (0, 0, false);
         for (lines, end) in context.edges_after(layout, start.positions.end).enumerate() {
             depth += end.step;
-            let (next, is_last) = (end.positions.end, depth < 0 || context.site.input().is_end(end.positions.end));
+            let (next, is_last) =
+                (end.positions.end, depth < 0 || context.site.input().is_end(end.positions.end));
             statements += usize::from(depth <= 0);
             let is_like_header = header.is_some_and(|it| context.kind(it) == context.kind(next));
             let is_landmark = is_last || depth == 0 && context.index.at(next).follows_blank_line;
@@ -145,7 +173,10 @@ impl<'a> Generator<'_, 'a, '_> {
                 features.add(LinesMoved, libm::log1pf(lines as f32));
                 features.flag(MoveEndsWithBlock, is_last);
                 features.flag(MoveEndsWithText, context.site.input().is_end(next));
-                features.flag(MoveEndsAtBlankLine, context.index.at(next).follows_blank_line && !is_last);
+                features.flag(
+                    MoveEndsAtBlankLine,
+                    context.index.at(next).follows_blank_line && !is_last,
+                );
                 features.flag(MoveEndsAtSibling, is_like_header && !is_last);
                 features.flag(MoveOfOneStatement, statements == 1);
                 features.flag(MoveLeavesBlock, depth > 0);
@@ -160,13 +191,23 @@ impl<'a> Generator<'_, 'a, '_> {
 
     /// A block that is missing gets a statement of one keyword, such as `pass`.
     fn fill_block(&mut self, layout: &Layout, start: usize) {
-        let (facts, Some((indent, dedent))) = (self.context.facts, layout.indent().zip(layout.dedent())) else {
+        let (facts, Some((indent, dedent))) =
+            (self.context.facts, layout.indent().zip(layout.dedent()))
+        else {
             return;
         };
-        let block = |it: &(TokenKind, String)| Splice::new(start, 0, &[indent, it.0, layout.newline(), dedent]);
+        let block = |it: &(TokenKind, String)| {
+            Splice::new(start, 0, &[indent, it.0, layout.newline(), dedent])
+        };
         if self.trial_at(start).is_some_and(|it| it.stack().can_read(indent)) {
-            let mut blocks = facts.keywords.iter().filter(|it| !facts.token(it.0).is_value).map(block);
-            blocks.any(|it| self.offer_lines([Splice { change: Change::Layout, ..it }], Features::of(BlockFilled)));
+            let mut blocks =
+                facts.keywords.iter().filter(|it| !facts.token(it.0).is_value).map(block);
+            blocks.any(|it| {
+                self.offer_lines(
+                    [Splice { change: Change::Layout, ..it }],
+                    Features::of(BlockFilled),
+                )
+            });
         }
     }
 
@@ -181,7 +222,8 @@ impl<'a> Generator<'_, 'a, '_> {
                 self.offer_lines(splices.iter().cloned().chain(after), features);
             }
             depth += edge.step;
-            if depth <= 0 && !splices.is_empty() || context.site.input().is_end(edge.positions.end) {
+            if depth <= 0 && !splices.is_empty() || context.site.input().is_end(edge.positions.end)
+            {
                 break;
             }
             let splice = Splice::new(edge.positions.start - 1, 1 + edge.positions.len(), &[]);
@@ -192,8 +234,13 @@ impl<'a> Generator<'_, 'a, '_> {
     /// Ends a logical line at a trial's position, after some tokens. The rest may be a block.
     pub(super) fn try_splitting(&mut self, trial: Trial<'a>, before: &[TokenKind]) {
         let ErrorContext { site, index, .. } = *self.context;
-        let (position, Some(layout)) = (trial.position(), site.language().settings().layout()) else { return };
-        if self.context.role(position) == Role::Layout || !before.is_empty() && !index.starts_line(position) {
+        let (position, Some(layout)) = (trial.position(), site.language().settings().layout())
+        else {
+            return;
+        };
+        if self.context.role(position) == Role::Layout
+            || !before.is_empty() && !index.starts_line(position)
+        {
             return;
         }
         let run = [before, &[layout.newline()]].concat();
@@ -216,9 +263,12 @@ impl<'a> Generator<'_, 'a, '_> {
         let empties_line = splice.inserted.is_empty()
             && context.kind(splice.end()) == layout.newline()
             && (splice.at == 0 || context.role(splice.at - 1) == Role::Layout);
-        let line_end = empties_line.then(|| Splice { change: Change::Layout, ..Splice::new(splice.end(), 1, &[]) });
-        let edges = context.edges_after(layout, splice.end()).take(if lost == 0 { 0 } else { MOST_ENDS });
-        let edge = edges.filter(|it| it.step < 0 || lost < 0).find_map(|it| it.deepened(layout, lost));
+        let line_end = empties_line
+            .then(|| Splice { change: Change::Layout, ..Splice::new(splice.end(), 1, &[]) });
+        let edges =
+            context.edges_after(layout, splice.end()).take(if lost == 0 { 0 } else { MOST_ENDS });
+        let edge =
+            edges.filter(|it| it.step < 0 || lost < 0).find_map(|it| it.deepened(layout, lost));
         [splice].into_iter().chain(line_end.into_iter().chain(edge).map(Splice::echo)).collect()
     }
 }

@@ -112,7 +112,8 @@ impl<'s, 'a, 'p> Generator<'s, 'a, 'p> {
     }
 
     fn is_misaligned(&self) -> bool {
-        self.context.kind(self.error) == TokenKind::INVALID && self.context.role(self.error) == Role::Layout
+        self.context.kind(self.error) == TokenKind::INVALID
+            && self.context.role(self.error) == Role::Layout
     }
 
     /// The parser at a position, after the earlier splices.

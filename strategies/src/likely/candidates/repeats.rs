@@ -67,10 +67,16 @@ impl<'a> Generator<'_, 'a, '_> {
     pub(super) fn reread_soft_keyword(&mut self) {
         let site = self.context.site;
         for trial in self.trials(super::NEAR) {
-            let (position, name) = (trial.position(), site.language().settings().soft_keyword_name(trial.token()));
+            let (position, name) =
+                (trial.position(), site.language().settings().soft_keyword_name(trial.token()));
             if name.is_some_and(|it| trial.stack().can_read(it))
-                && let Some((splice, after)) =
-                    self.relex(trial, site.input().span(position), site.token_text(position), Features::default(), 0)
+                && let Some((splice, after)) = self.relex(
+                    trial,
+                    site.input().span(position),
+                    site.token_text(position),
+                    Features::default(),
+                    0,
+                )
             {
                 let next_error = self.next_error(after);
                 self.keep(after, next_error, vec![splice]);

@@ -94,7 +94,9 @@ impl<'a> Generator<'_, 'a, '_> {
     pub(super) fn try_everything(&mut self, trial: Trial<'a>, tokens: &[TokenKind]) {
         let (context, facts) = (self.context, self.context.facts);
         self.try_tokens(trial, tokens, true);
-        for run in (1..=LONGEST_RUN).take_while(|it| context.role(trial.position() + it - 1) != Role::Layout) {
+        for run in (1..=LONGEST_RUN)
+            .take_while(|it| context.role(trial.position() + it - 1) != Role::Layout)
+        {
             self.offer_deletion(trial, run);
         }
         self.try_splitting(trial, &[]);
@@ -109,7 +111,9 @@ impl<'a> Generator<'_, 'a, '_> {
         let (position, context) = (trial.position(), self.context);
         match [position, position + count].map(|it| context.role(it) == Role::Layout) {
             [true, _] => false,
-            [_, true] => self.offer_all(self.with_edges(Splice::new(position, count, &[]))) == Some(true),
+            [_, true] => {
+                self.offer_all(self.with_edges(Splice::new(position, count, &[]))) == Some(true)
+            }
             _ => self.offer(trial, count, &[]),
         }
     }

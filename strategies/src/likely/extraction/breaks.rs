@@ -12,7 +12,8 @@ impl ErrorContext<'_, '_> {
     /// The parser gets no token for such a line end, so it cannot tell that the lines must be joined.
     pub(super) fn weigh_breaks(&self, splices: &[Splice], features: &mut Features) {
         let Some(layout) = self.site.language().settings().layout() else { return };
-        let is_within = |&it: &usize| self.role(it) != Role::Layout && !self.site.input().is_end(it);
+        let is_within =
+            |&it: &usize| self.role(it) != Role::Layout && !self.site.input().is_end(it);
         let (at, end) = (splices[0].at, splices[splices.len() - 1].end());
         if splices.iter().all(Splice::is_of_layout) {
             return;
@@ -35,9 +36,16 @@ impl ErrorContext<'_, '_> {
                 continue;
             }
             let is_continued = old_depth == 0 && self.has_text_before(next);
-            bared += usize::from(is_in_line && is_within(&next) && self.index.starts_line(next) && depth <= 0 && !is_continued);
+            bared += usize::from(
+                is_in_line
+                    && is_within(&next)
+                    && self.index.starts_line(next)
+                    && depth <= 0
+                    && !is_continued,
+            );
             let nesting = layout.nesting(self.kind(next));
-            (depth, old_depth, is_in_line) = (depth + nesting, old_depth + nesting, is_within(&next));
+            (depth, old_depth, is_in_line) =
+                (depth + nesting, old_depth + nesting, is_within(&next));
             position = next + 1;
         }
         features.flag(Feature::BreakBared, bared > 0);

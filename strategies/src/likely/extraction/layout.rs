@@ -152,7 +152,12 @@ impl<'s, 'a, 'p> Layout<'s, 'a, 'p> {
         // A line end is part of its line, and the edge of a block is part of no line.
         if self.context.role(position) == Role::Layout {
             let entry = self.context.index.at(position.saturating_sub(1));
-            return Place { line: entry.line, indent: entry.indent, starts_line: false, is_loose: true };
+            return Place {
+                line: entry.line,
+                indent: entry.indent,
+                starts_line: false,
+                is_loose: true,
+            };
         }
         let (entry, starts_line) =
             (self.context.index.at(position), self.context.index.starts_line(position));

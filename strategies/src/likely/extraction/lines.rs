@@ -53,8 +53,9 @@ impl ErrorContext<'_, '_> {
         let owner = |splice: &Splice| {
             let leans_left =
                 |&it| matches!(self.facts.role(it), Role::Stop | Role::Closer | Role::Operator);
-            let is_appended =
-                splice.deleted == 0 && (splice.inserted.first().is_some_and(leans_left) || self.role(splice.at) == Role::Layout);
+            let is_appended = splice.deleted == 0
+                && (splice.inserted.first().is_some_and(leans_left)
+                    || self.role(splice.at) == Role::Layout);
             splice
                 .at
                 .saturating_sub(is_appended.into())
@@ -63,7 +64,9 @@ impl ErrorContext<'_, '_> {
         let same_line =
             |a: &Splice, b: &Splice| self.index.at(owner(a)).line == self.index.at(owner(b)).line;
         for splices in splices.chunk_by(same_line).take(MOST_LINES) {
-            if self.role(owner(&splices[0])) == Role::Layout || splices.iter().any(Splice::is_of_layout) {
+            if self.role(owner(&splices[0])) == Role::Layout
+                || splices.iter().any(Splice::is_of_layout)
+            {
                 continue;
             }
             let line = self.index.line_around(owner(&splices[0]));

@@ -121,7 +121,8 @@ impl<'s, 'a, 'p> NgramLikelihood<'s, 'a, 'p> {
                     .chain([Mark::new(context.kind(after.start), ends)])
                     .chain(after.clone().skip(1).map(|it| index.at(it).mark));
                 let chances = marks.scan(before, |gram, mark| {
-                    let is_edge = Mark::is_edge(settings, gram.marks()[ORDER - 1].kind(), mark.kind());
+                    let is_edge =
+                        Mark::is_edge(settings, gram.marks()[ORDER - 1].kind(), mark.kind());
                     *gram = gram.then(Mark::new(mark.kind(), mark.starts_line() || is_edge));
                     Some(source.chance_of_new(context, *gram) - source.usual)
                 });
@@ -201,7 +202,9 @@ impl<'s, 'a, 'p> NgramLikelihood<'s, 'a, 'p> {
     /// How often people make this mistake.
     fn weigh_frequency(&self, splice: &Splice, features: &mut Features) {
         let context = self.context;
-        let Some(model) = context.model.filter(|it| (splice.is_plain() || splice.is_of_layout()) && !it.slips.is_empty())
+        let Some(model) = context
+            .model
+            .filter(|it| (splice.is_plain() || splice.is_of_layout()) && !it.slips.is_empty())
         else {
             return;
         };

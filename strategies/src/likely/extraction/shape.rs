@@ -14,7 +14,9 @@ impl ErrorContext<'_, '_> {
         match (&splice.change, splice.deleted, &splice.inserted[..]) {
             (Change::Text(_) | Change::Layout, ..) => {}
             (Change::Swap, ..) => features.flag(Swap, true),
-            (_, 1, &[new]) if ![old, new].iter().any(|&it| self.facts.role(it) == Role::Layout) => features.flag(self.replacing(old, new), true),
+            (_, 1, &[new]) if ![old, new].iter().any(|&it| self.facts.role(it) == Role::Layout) => {
+                features.flag(self.replacing(old, new), true)
+            }
             (_, 0, &[opener, closer]) if self.is_pair(opener, closer) => {
                 features.flag(InsertEmptyPair, true);
                 let follows_name = self.facts.role(self.kind_before(splice.at)) == Role::Content;

@@ -71,7 +71,10 @@ struct Recorder {
 
 fn words(language: &Language, text: &str) -> Vec<Word> {
     let tokens: Tokens = language.tokens(text);
-    tokens.iter().map(|(kind, span)| (kind, text_hash(language, kind, &text[span.range()]))).collect()
+    tokens
+        .iter()
+        .map(|(kind, span)| (kind, text_hash(language, kind, &text[span.range()])))
+        .collect()
 }
 
 fn have_same_kinds(a: &[Word], b: &[Word]) -> bool {

@@ -20,7 +20,8 @@ impl Generator<'_, '_, '_> {
         // A string with one quote at each end has candidates of its own.
         let ending = || site.language().lexer().ending(site.token_text(position));
         if self.opening(position).and_then(|it| facts.quote(it.mark?)).is_some()
-            && (self.context.kind(position) != TokenKind::INVALID || ending().is_none_or(|it| it.len() < 3))
+            && (self.context.kind(position) != TokenKind::INVALID
+                || ending().is_none_or(|it| it.len() < 3))
         {
             return;
         }
