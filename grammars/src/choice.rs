@@ -1,10 +1,9 @@
 //! Chooses the bundled language of a file.
 
-use std::cmp::Reverse;
 use std::ffi::OsStr;
 use std::path::Path;
 
-use lrmend::{Limits, Parser, Strategy};
+use lrmend::{Fix, Limits, Parser, Span, Strategy, SyntaxError};
 
 use crate::ALL;
 use crate::bundled::{Bundled, Claim};
@@ -50,9 +49,9 @@ pub fn for_file(
     }
     let accepting = rivals.iter().find(|rival| rival.language().accepts(text));
     let best = accepting.or_else(|| {
-        let misfits =
-            rivals.iter().filter_map(|it| Some((misfit(it, text, strategy.clone())?, it)));
-        misfits.min_by_key(|it| it.0).map(|it| it.1)
+        let checked =
+            rivals.iter().filter_map(|it| Some((it, errors(it, text, strategy.clone())?)));
+        checked.reduce(|best, it| if fit_better(&it.1, &best.1) { it } else { best }).map(|it| it.0)
     });
     // A dialect accepts more than its parent, so it is the better guess.
     best.or(rivals.last()).copied()
@@ -63,17 +62,28 @@ fn with_extension(path: &Path) -> impl Iterator<Item = &'static Bundled> {
     ALL.iter().copied().filter(move |bundled| bundled.extensions().iter().any(is_own))
 }
 
-/// The number of errors, how much their fixes change, and how late the first is. One fix can cover
-/// both a mistake and a construct of the other dialect, so the number alone may be a false tie.
-fn misfit(
+fn errors(
     bundled: &Bundled,
     text: &str,
     strategy: impl Strategy + 'static,
-) -> Option<(usize, u64, Reverse<usize>)> {
+) -> Option<Vec<SyntaxError>> {
     let parser = Parser::new(&bundled.language(), strategy);
-    let errors = parser.with_limits(Limits::default().errors(MOST_ERRORS)).check(text).ok()?;
-    let cost = errors.iter().map(|error| error.fix().cost()).sum();
-    Some((errors.len(), cost, Reverse(errors.first()?.detected().start())))
+    parser.with_limits(Limits::default().errors(MOST_ERRORS)).check(text).ok()
+}
+
+/// Whether some errors are fewer than others, or have other fixes that are surer or cheaper. The
+/// number alone can be a false tie, as one fix may cover a mistake and a dialect's construct too.
+fn fit_better(errors: &[SyntaxError], others: &[SyntaxError]) -> bool {
+    let misfit = |errors: &[SyntaxError]| {
+        let fixes = errors.iter().map(SyntaxError::fix);
+        let chance: f64 = fixes.clone().map(|fix| fix.confidence().unwrap_or(1.0)).product();
+        (errors.len(), 1.0 - chance, fixes.map(Fix::cost).sum::<u64>())
+    };
+    misfit(errors) < misfit(others) && !changes(errors).eq(changes(others))
+}
+
+fn changes(errors: &[SyntaxError]) -> impl Iterator<Item = (Span, &str)> {
+    errors.iter().flat_map(|error| error.fix().edits()).map(|edit| (edit.span(), edit.text()))
 }
 
 /// Whether the tool that reads a `.json` file of this path allows comments in it.
