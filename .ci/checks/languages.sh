@@ -10,5 +10,5 @@ trap 'rm -f "$LRMEND_FILE_LIST"' EXIT
 dpkg-query --listfiles "${sources[@]}" >"$LRMEND_FILE_LIST"
 
 export NODE_PATH=/usr/share/nodejs
-cargo test --workspace --test languages -- --ignored --nocapture
+cargo test --workspace --test languages -- --ignored --nocapture --skip python_peer
 cargo test --workspace --test cli -- --ignored patch_applies

@@ -47,7 +47,7 @@ impl Continuation {
         }
         let mut no_anchors = language.grammar().token_set();
         no_anchors.insert(TokenKind::INVALID);
-        let (mut deleted, mut inserted) = (0, None);
+        let (mut deleted, mut inserted, mut deleted_levels) = (0, None, 0);
         while !parse.budget().is_cancelled() {
             let token = parse.input().kind(parse.position() + deleted);
             if no_anchors.insert(token) {
@@ -58,6 +58,11 @@ impl Continuation {
                     token,
                 );
             }
+            inserted.take_if(|tokens| {
+                let levels = parse.levels(tokens.iter().copied()) - deleted_levels;
+                token != TokenKind::END && !parse.may_deepen(levels)
+            });
+            deleted_levels += parse.levels([token].into_iter());
             if inserted.is_some() || token == TokenKind::END || !parse.has_room_for(deleted) {
                 break;
             }

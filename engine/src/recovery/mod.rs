@@ -4,6 +4,7 @@
 mod budget;
 mod completion;
 mod continuation;
+mod deepening;
 mod finding;
 mod history;
 mod input;

@@ -40,6 +40,8 @@ pub(crate) struct ParseState<'a> {
     pub(super) last_repair_end: Option<usize>,
     /// The offset at which the last rewrite ended. The next must start after it.
     pub(super) rewritten_to: Option<usize>,
+    /// By how many levels the repairs so far indent the rest of the text.
+    pub(super) deepening: isize,
     history: History,
     pub(super) made_up: Vec<MadeUp>,
     /// For an `error`, the numbers of the made-up symbols that were popped for it. They last as
@@ -71,6 +73,7 @@ impl<'a> ParseState<'a> {
             earliest: 0,
             last_repair_end: None,
             rewritten_to: None,
+            deepening: 0,
             history: History::new(),
             made_up: Vec::new(),
             covers: FxHashMap::default(),
@@ -290,7 +293,7 @@ impl<'a> ParseState<'a> {
                 let before = self.stacks.borrow().steps;
                 let tentative = Tentative::run(self, repair);
                 self.budget.spend(self.stacks.borrow().steps - before + repair.steps().len());
-                Some((place, tentative?))
+                Some((place, tentative.filter(|it| self.may_deepen(self.deepening_by(it)))?))
             },
         )
     }
@@ -306,6 +309,7 @@ impl<'a> ParseState<'a> {
             _ => None,
         };
         let mut popped: Vec<u32> = (first.kept..self.history.len()).filter_map(number).collect();
+        self.deepening += self.deepening_by(&first);
         self.top = first.last_entry(self).stack;
         self.history.replace(first.kept, first.entries);
         append(&mut self.made_up, first.made_up);

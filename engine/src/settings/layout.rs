@@ -53,6 +53,12 @@ impl Layout {
         token == self.newline || self.blocks.is_some_and(|it| token == it.0 || token == it.1)
     }
 
+    /// 1 for an indent, -1 for a dedent, and otherwise 0.
+    #[inline]
+    pub fn step(&self, token: TokenKind) -> isize {
+        isize::from(Some(token) == self.indent()) - isize::from(Some(token) == self.dedent())
+    }
+
     /// 1 for a bracket that starts to hide line ends, -1 for one that stops, and otherwise 0.
     #[inline]
     pub fn nesting(&self, token: TokenKind) -> isize {

@@ -133,6 +133,13 @@ fn a_line_stays_in_its_block_when_its_first_token_goes() {
 }
 
 #[test]
+fn repairs_do_not_indent_without_end() {
+    let text = "if a:\n".repeat(1000);
+    let parse = Parser::new(&language(), Continuation::new()).parse(&text).unwrap();
+    assert!(parse.is_verified() && parse.fixed_text().len() < 30 * text.len());
+}
+
+#[test]
 fn wrong_indentation_has_a_kind_of_its_own() {
     let parse =
         Parser::new(&language(), Continuation::new()).parse("if a:\n    b\n   c\n").unwrap();

@@ -41,7 +41,7 @@ impl ErrorContext<'_, '_> {
             |&it: &usize| self.role(it) == Role::Layout && self.kind(it) != layout.newline();
         let positions = start..start + (start..).take_while(is_part).count();
         self.site.budget().spend(1 + positions.len());
-        let step = positions.clone().map(|it| depth_change(layout, self.kind(it))).sum();
+        let step = positions.clone().map(|it| layout.step(self.kind(it))).sum();
         Edge {
             is_faulty: !positions.is_empty() && self.kind(start) == TokenKind::INVALID,
             positions,
@@ -55,10 +55,6 @@ impl ErrorContext<'_, '_> {
         let line_ends = (position..end).filter(|&it| self.kind(it) == layout.newline());
         line_ends.map(|it| self.edge_at(layout, it + 1))
     }
-}
-
-fn depth_change(layout: &Layout, token: TokenKind) -> isize {
-    isize::from(Some(token) == layout.indent()) - isize::from(Some(token) == layout.dedent())
 }
 
 impl Edge {
@@ -267,7 +263,7 @@ impl<'a> Generator<'_, 'a, '_> {
     pub(super) fn with_edges(&self, splice: Splice) -> Vec<Splice> {
         let context = self.context;
         let Some(layout) = context.site.language().settings().layout() else { return vec![splice] };
-        let change = |token| depth_change(layout, token);
+        let change = |token| layout.step(token);
         let lost = (splice.at..splice.end()).map(|it| change(context.kind(it))).sum::<isize>()
             - splice.inserted.iter().copied().map(change).sum::<isize>();
         let empties_line = splice.inserted.is_empty()
