@@ -8,6 +8,8 @@
 //! repair that is not made yet. They then start in every state that has just read the word, and a
 //! reduction that goes under that state may go on in any state that its rule leads to.
 
+use std::cell::Cell;
+
 use smallvec::{SmallVec, smallvec};
 
 use super::machine::Move;
@@ -15,11 +17,10 @@ use super::{Language, Recogniser, Row};
 use crate::ids::{State, Symbol, TokenKind};
 use crate::tables::Action;
 
-/// How many tokens a race may last before the first error, and after it.
-const LONGEST_RACE: usize = 2048;
-const LONGEST_RACE_AFTER_ERROR: usize = 256;
-/// How many stacks one reading may have at a time.
-const MOST_STACKS: usize = 256;
+/// How many moves of a parser a race may take before the first error, and after it. A token takes
+/// about ten for each stack.
+const MOST_MOVES: usize = 1 << 16;
+const MOST_MOVES_AFTER_ERROR: usize = 1 << 12;
 
 /// What is known of the text before a block.
 #[derive(Clone, PartialEq)]
@@ -69,7 +70,7 @@ pub(super) fn settle(
             read = position;
             let stack = recogniser.as_ref().map(Recogniser::stack);
             let is_mistaken = facts.are_mistaken[kinds[position].index()];
-            let race = Race { language, facts: &facts, stack, is_mistaken };
+            let race = Race { language, facts: &facts, stack, is_mistaken, moves: Cell::new(0) };
             let may_be_name = allow(name);
             if !may_be_name || race.keyword_wins(&kinds[position..], name, is_last)? {
                 continue;
@@ -132,6 +133,7 @@ struct Race<'a> {
     stack: Option<&'a [Row]>,
     /// Whether the keyword stands only in known mistakes. Otherwise those end a reading.
     is_mistaken: bool,
+    moves: Cell<usize>,
 }
 
 impl Race<'_> {
@@ -143,8 +145,8 @@ impl Race<'_> {
             let states = &self.facts.entered[keyword.index()];
             stack.above.iter().any(|state| states.contains(state))
         };
-        let longest = if self.stack.is_some() { LONGEST_RACE } else { LONGEST_RACE_AFTER_ERROR };
-        for place in 1..longest {
+        let most_moves = if self.stack.is_some() { MOST_MOVES } else { MOST_MOVES_AFTER_ERROR };
+        for place in 1.. {
             if as_keyword.is_empty() {
                 return Some(false);
             }
@@ -152,8 +154,8 @@ impl Race<'_> {
             if is_mistaken && !as_keyword.iter().all(has_keyword) {
                 return Some(as_name.is_empty());
             }
-            if !is_mistaken && (as_name.is_empty() || as_keyword == as_name) || place > tokens.len()
-            {
+            let is_ahead = || as_name.iter().all(|stack| as_keyword.binary_search(stack).is_ok());
+            if !is_mistaken && is_ahead() || place > tokens.len() || self.moves.get() > most_moves {
                 break;
             }
             let token = tokens.get(place).copied().or(is_last.then_some(TokenKind::END))?;
@@ -184,7 +186,10 @@ impl Race<'_> {
         let mut shifted = Vec::new();
         for token in readings.into_iter().filter(|&it| !is_barred(it.into())) {
             let (mut pending, mut guessed) = (stacks.to_vec(), Vec::new());
+            // Copying a stack takes as long as some moves do.
+            self.moves.update(|it| it + stacks.iter().map(|it| it.above.len()).sum::<usize>());
             while let Some(mut stack) = pending.pop() {
+                self.moves.update(|it| it + 1);
                 let Some(top) = self.top(&stack) else { continue };
                 match tables.action(top, token) {
                     Action::Shift(state) => {
@@ -215,7 +220,6 @@ impl Race<'_> {
         }
         shifted.sort_unstable();
         shifted.dedup();
-        shifted.truncate(MOST_STACKS);
         shifted
     }
 

@@ -139,12 +139,7 @@ impl<'a> Pen<'a> {
                     self.insert(number, made_up, next, removal.is_none());
                 }
                 Piece::Rewrite(rewrite, made) => self.rewrite(rewrite, made),
-                Piece::Delete(position) => {
-                    self.delete(
-                        position,
-                        matches!(run.get(index + 1), Some((_, Piece::Delete(_)))),
-                    );
-                }
+                Piece::Delete(position) => self.delete(position, &run[index + 1..]),
             }
         }
         let next = run.iter().map(|(_, piece)| piece.positions().end).max().unwrap_or(0);
@@ -223,13 +218,15 @@ impl<'a> Pen<'a> {
         self.offset = end;
     }
 
-    fn delete(&mut self, position: usize, is_in_run: bool) {
+    fn delete(&mut self, position: usize, rest: &[Owned<'a>]) {
         let parse = self.setter.parse;
         let gap = parse.input().gap_before(position + 1);
         let is_blank = || parse.slice(gap).bytes().all(|byte| matches!(byte, b' ' | b'\t'));
         // What is left of a logical line must start where the line did.
         let is_first = starts_line(parse, position)
-            && !parse.language().settings().is_mistake(parse.input().kind(position));
+            && !parse.language().settings().is_mistake(parse.input().kind(position))
+            && rest.is_empty();
+        let is_in_run = matches!(rest.first(), Some((_, Piece::Delete(_))));
         let end = if (is_in_run || is_first) && is_blank() { gap.end() } else { gap.start() };
         self.add_deletion(Some(parse.input().kind(position)), end);
     }

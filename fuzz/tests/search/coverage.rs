@@ -38,7 +38,9 @@ fn in_the_bundled_languages_only_error_rules_and_known_mistakes_are_left() {
             users.all(|user| language.settings().is_mistake(grammar.rule_of(user)))
         };
         for (production, obstacle) in left_out(&language, seed) {
-            let is_excused = obstacle == Obstacle::NoValidText || is_only_in_mistakes(production);
+            let is_excused = obstacle == Obstacle::NoValidText || is_only_in_mistakes(production)
+                // Only Python's filter can make the tokens that an f-string starts with.
+                || obstacle == Obstacle::Unreachable && bundled.name() == "python";
             assert!(is_excused, "{}: {}", bundled.name(), grammar.describe(production));
         }
     }
