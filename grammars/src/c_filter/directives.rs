@@ -1,71 +1,166 @@
-//! Finds the lines that would be directives if they had their `#`.
-//!
-//! Only the filter can, since `include < a > b` is valid in an expression. Between the declarations
-//! of a file it is not.
+//! Finds the directives, which the lexer leaves in the gaps between tokens.
 
 use std::ops::Range;
 
-use lrmend::{Language, Span, Tokens};
+use lrmend::{Language, TokenKind, Tokens};
+use memchr::memmem;
 
-use crate::c::token::{BARE_DIRECTIVE, GREATER, LESS, NAME, STRING};
+/// `#`, and its digraph and trigraph.
+const MARKS: [&str; 3] = ["#", "%:", "??="];
 
-/// A line such as `include <stdio.h>` or `define N 10`.
-pub(super) struct Line {
-    pub tokens: Range<usize>,
-    /// With the comments at its end, which a `#` would make part of the directive.
-    pub span: Span,
+pub(super) struct Directive<'t> {
+    /// Such as `define`.
+    pub word: &'t str,
+    /// What follows that word, with its comments and continued lines.
+    pub rest: &'t str,
+    pub bytes: Range<usize>,
+    /// The position of the lexer's next token.
+    pub position: usize,
 }
 
-/// The tokens of the line that starts with this one, if its first word is a directive's.
-#[inline]
-pub(super) fn candidate(
-    text: &str,
-    tokens: &Tokens,
-    first: usize,
-    starts_text: bool,
-) -> Option<Range<usize>> {
-    let starts_line = |position| text[tokens.gap_before(position).range()].contains(['\n', '\r']);
-    (tokens.kind(first) == NAME
-        && matches!(&text[tokens.span(first).range()], "include" | "define"))
-    .then_some(())?;
-    (starts_text || starts_line(first)).then_some(())?;
-    Some(first..(first + 1..tokens.len()).find(|&it| starts_line(it)).unwrap_or(tokens.len()))
-}
-
-/// Such a line, if it is a directive but for its `#`.
-pub(super) fn bare(
-    language: &Language,
-    text: &str,
-    tokens: &Tokens,
-    line: Range<usize>,
-) -> Option<Line> {
-    let Range { start: first, end } = line;
-    let word = &text[tokens.span(first).range()];
-    let gap = |position| &text[tokens.gap_before(position).range()];
-    match (word, &tokens.kinds()[first + 1..end]) {
-        ("include", [STRING] | [LESS, _, .., GREATER]) | ("define", [NAME, ..]) => {}
-        _ => return None,
-    }
-    let rest = gap(end).split(['\n', '\r']).next().unwrap_or_default().trim_end();
-    let span = Span::new(tokens.span(first).start(), tokens.span(end - 1).end() + rest.len());
-    // A comment or a `\` that goes on to the next line would take that line in too.
-    let is_complete = language.lexer().tokens(rest).is_empty() && !rest.ends_with('\\');
-    is_complete.then_some(Line { tokens: first..end, span })
-}
-
-/// Makes one token of each of these lines, which are in order.
-pub(super) fn merge(tokens: &mut Tokens, lines: &[Line]) {
-    let Some(start) = lines.first().map(|line| line.tokens.start) else { return };
-    let mut rest = tokens.iter().enumerate().skip(start).collect::<Vec<_>>().into_iter();
-    let mut lines = lines.iter().peekable();
-    tokens.truncate(start);
-    while let Some((position, (kind, span))) = rest.next() {
-        match lines.next_if(|line| line.tokens.start == position) {
-            Some(line) => {
-                tokens.push(BARE_DIRECTIVE, line.span);
-                rest.by_ref().take(line.tokens.len() - 1).for_each(drop);
-            }
-            None => tokens.push(kind, span),
+/// The directives that start their lines, in order.
+pub(super) fn find<'t>(text: &'t str, tokens: &Tokens, starts_file: bool) -> Vec<Directive<'t>> {
+    let mut marks: Vec<usize> = memchr::memchr_iter(b'#', text.as_bytes()).collect();
+    marks.extend(MARKS[1..].iter().flat_map(|mark| memmem::find_iter(text.as_bytes(), mark)));
+    marks.sort_unstable();
+    let (mut found, mut position, mut searched) = (Vec::new(), 0, 0);
+    for mark in marks {
+        if mark < searched {
+            continue;
+        }
+        position = first_to_end_after(tokens, position, mark);
+        let gap = tokens.gap_before(position).range();
+        searched = tokens.span(position).end();
+        if mark < gap.end {
+            let starts_line = starts_file && position == 0;
+            find_in_gap(&text[..gap.end], gap.start, starts_line, position, &mut found);
         }
     }
+    found
+}
+
+fn first_to_end_after(tokens: &Tokens, mut low: usize, offset: usize) -> usize {
+    let mut high = tokens.len();
+    while low < high {
+        let middle = low.midpoint(high);
+        if tokens.span(middle).end() <= offset { low = middle + 1 } else { high = middle }
+    }
+    low
+}
+
+/// Searches the gap from an offset to the end of a text.
+fn find_in_gap<'t>(
+    text: &'t str,
+    mut offset: usize,
+    mut starts_line: bool,
+    position: usize,
+    found: &mut Vec<Directive<'t>>,
+) {
+    while let rest @ [first, ..] = &text.as_bytes()[offset..] {
+        let Some(mark) = MARKS.iter().find(|mark| rest.starts_with(mark.as_bytes())) else {
+            starts_line |= matches!(first, b'\n' | b'\r');
+            offset += comment_length(rest).or_else(|| splice_length(rest)).unwrap_or(1);
+            continue;
+        };
+        let bytes = offset..offset + line_length(rest);
+        offset = bytes.end;
+        if starts_line {
+            let (word, rest) = split_word(&text[bytes.start + mark.len()..bytes.end]);
+            found.push(Directive { word, rest, bytes, position });
+        }
+    }
+}
+
+/// The word that a text starts with, after any blanks and comments, and what follows it.
+pub(super) fn split_word(text: &str) -> (&str, &str) {
+    let text = without_blanks(text);
+    text.split_at(text.find(|it: char| !it.is_alphanumeric() && it != '_').unwrap_or(text.len()))
+}
+
+pub(super) fn without_blanks(mut text: &str) -> &str {
+    loop {
+        text = text.trim_ascii_start();
+        match comment_length(text.as_bytes()).or_else(|| splice_length(text.as_bytes())) {
+            Some(length) => text = &text[length..],
+            None => return text,
+        }
+    }
+}
+
+/// The length of a directive, as the lexer's rule has it.
+fn line_length(bytes: &[u8]) -> usize {
+    let (mut length, mut unclosed) = (0, Vec::new());
+    loop {
+        let rest = &bytes[length..];
+        length += match rest {
+            [] | [b'\n' | b'\r', ..] => return length,
+            [b'\\', ..] => splice_length(rest).unwrap_or(1),
+            // What is not closed once is not searched for again, or this would be quadratic.
+            [first @ (b'/' | b'"' | b'\''), ..] if !unclosed.contains(first) => {
+                let whole = if *first == b'/' { comment_length(rest) } else { quoted_length(rest) };
+                if whole.is_none() && (*first != b'/' || rest.starts_with(b"/*")) {
+                    unclosed.push(*first);
+                }
+                whole.unwrap_or(1)
+            }
+            _ => 1,
+        };
+    }
+}
+
+fn comment_length(bytes: &[u8]) -> Option<usize> {
+    match bytes {
+        [b'/', b'*', rest @ ..] => Some(memmem::find(rest, b"*/")? + "/**/".len()),
+        [b'/', b'/', ..] => {
+            let mut length = 0;
+            loop {
+                length += match &bytes[length..] {
+                    [] | [b'\n' | b'\r', ..] => return Some(length),
+                    [b'\\', rest @ ..] => 1 + line_end_length(rest).unwrap_or(0),
+                    _ => 1,
+                };
+            }
+        }
+        _ => None,
+    }
+}
+
+fn quoted_length(bytes: &[u8]) -> Option<usize> {
+    let mut length = 1;
+    loop {
+        length += match bytes.get(length..)? {
+            [] | [b'\n' | b'\r', ..] => return None,
+            [b'\\', rest @ ..] => 1 + line_end_length(rest).unwrap_or(1),
+            [quote, ..] if *quote == bytes[0] => return Some(length + 1),
+            _ => 1,
+        };
+    }
+}
+
+/// The length of a `\` that continues its line, with that line's end.
+fn splice_length(bytes: &[u8]) -> Option<usize> {
+    let rest = bytes.strip_prefix(b"\\")?;
+    let blanks = rest.iter().take_while(|it| matches!(it, b' ' | b'\t')).count();
+    Some(1 + blanks + line_end_length(&rest[blanks..])?)
+}
+
+fn line_end_length(bytes: &[u8]) -> Option<usize> {
+    match bytes {
+        [b'\r', b'\n', ..] => Some(2),
+        [b'\n' | b'\r', ..] => Some(1),
+        _ => None,
+    }
+}
+
+/// The tokens of a part of a directive, with their texts. A `#` or `##` is left out.
+pub(super) fn with_tokens<T>(
+    language: &Language,
+    part: &str,
+    read: impl FnOnce(&[(TokenKind, &str)]) -> T,
+) -> T {
+    let line = part.replace("\r\n", "\n").replace('\r', "\n").replace("\\\n", "");
+    // Pasting makes one word of two.
+    let line = line.split("##").map(str::trim_ascii).collect::<String>().replace('#', " ");
+    let tokens = language.lexer().scan(&line, 0).map(|(kind, span)| (kind, &line[span.range()]));
+    read(&tokens.collect::<Vec<_>>())
 }

@@ -24,6 +24,8 @@ pub(super) enum Context {
     Parentheses,
     /// The parentheses after `offsetof`.
     Offset,
+    /// The parentheses after `va_arg`.
+    VaArg,
     Index,
 }
 
@@ -91,10 +93,18 @@ pub(super) struct Frame {
     pub mark: usize,
     /// For a statement, the mark where its body starts.
     pub body_mark: usize,
+    /// For parameters, whether they are names alone, as in an old-style definition.
+    pub lists_names: bool,
 }
 
 impl Frame {
     pub fn new(context: Context, mark: usize) -> Self {
-        Self { context, declaration: Declaration::default(), mark, body_mark: mark }
+        Self {
+            context,
+            declaration: Declaration::default(),
+            mark,
+            body_mark: mark,
+            lists_names: false,
+        }
     }
 }

@@ -1,4 +1,4 @@
-//! Which token each name is at the current place in a C file.
+//! What each name means at the current place in a C file.
 
 use std::collections::HashMap;
 use std::sync::{Arc, LazyLock};
@@ -6,11 +6,40 @@ use std::sync::{Arc, LazyLock};
 use lrmend::TokenKind;
 use rustc_hash::FxHashMap;
 
+use super::macros::{Macro, Shape};
 use super::plain::WATCHED;
-use super::standard::{self, HEADER_MACROS};
+use super::{extensions, standard};
 use crate::c::token::{NAME, STRING, TYPE_NAME};
 
 pub(super) type Name = Arc<str>;
+
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Meaning {
+    /// An ordinary name, unless a header says otherwise.
+    Unknown,
+    /// An ordinary name that the file has declared.
+    Variable,
+    /// An unknown macro that the file has used as a statement with a `;`.
+    Terminated,
+    Token(TokenKind),
+    /// A keyword before `(`, and a name elsewhere.
+    Called(TokenKind),
+    /// A keyword before a name or a specifier, and a name elsewhere.
+    Specifier(TokenKind),
+    Asm,
+    Macro(Macro),
+}
+
+impl Meaning {
+    /// The token that it is where it has its meaning.
+    pub fn kind(self) -> TokenKind {
+        match self {
+            Self::Token(kind) | Self::Called(kind) | Self::Specifier(kind) => kind,
+            Self::Macro(Macro { shape: Shape::Token(kind), .. }) => kind,
+            _ => NAME,
+        }
+    }
+}
 
 /// A set of names that may seem to hold others too: for each last byte, a bit for each length. It
 /// turns most names away without hashing them.
@@ -38,22 +67,23 @@ impl PartialEq for Bloom {
     }
 }
 
-static STANDARD: LazyLock<FxHashMap<String, TokenKind>> = LazyLock::new(|| {
-    let types = standard::type_names().map(|name| (name, TYPE_NAME));
-    let formats = standard::format_macros().map(|name| (name, STRING));
-    types
-        .chain(formats)
-        .chain(standard::CALLED_MACROS.map(|(name, kind)| (name.into(), kind)))
-        .collect()
+static STANDARD: LazyLock<FxHashMap<String, Meaning>> = LazyLock::new(|| {
+    let types = standard::type_names().map(|name| (name, Meaning::Token(TYPE_NAME)));
+    let formats = standard::format_macros().map(|name| (name, Meaning::Token(STRING)));
+    let called = standard::CALLED_MACROS.map(|(name, kind)| (name.into(), Meaning::Called(kind)));
+    let extensions = (extensions::WORDS.into_iter())
+        .flat_map(|(words, meaning)| words.split(' ').map(move |word| (word.into(), meaning)));
+    types.chain(formats).chain(called).chain(extensions).collect()
 });
 
 #[derive(Clone, PartialEq)]
 pub(super) struct Scopes {
-    declared: HashMap<Name, TokenKind>,
-    /// Each declaration in force that changed a name's kind, and the declared kind that it hid.
-    hidden: Vec<(Name, Option<TokenKind>)>,
-    is_included: [bool; HEADER_MACROS.len()],
-    /// The standard and the watched names, and all that were ever declared.
+    /// These have no scope, and hide all else.
+    macros: HashMap<Name, Meaning>,
+    declared: HashMap<Name, Meaning>,
+    /// Each declaration in force that changed a name's meaning, and the declared one that it hid.
+    hidden: Vec<(Name, Option<Meaning>)>,
+    /// The standard and the watched names, and all that were ever declared or defined.
     known: Bloom,
 }
 
@@ -61,8 +91,8 @@ impl Default for Scopes {
     fn default() -> Self {
         let mut known = Bloom([0; Bloom::SLOTS]);
         STANDARD.keys().map(String::as_str).chain(WATCHED).for_each(|name| known.insert(name));
-        let (declared, hidden, is_included) = Default::default();
-        Self { declared, hidden, is_included, known }
+        let (macros, declared, hidden) = Default::default();
+        Self { macros, declared, hidden, known }
     }
 }
 
@@ -75,29 +105,38 @@ impl Scopes {
 
     /// Whether a word is anything but an ordinary name, here or in an outer scope.
     pub fn knows(&self, word: &str) -> bool {
-        WATCHED.contains(&word) || self.declared.contains_key(word) || STANDARD.contains_key(word)
+        const CONSTANT: Meaning = Meaning::Macro(Macro::new(Shape::Value, false));
+        WATCHED.contains(&word)
+            || self.macros.get(word).is_some_and(|&it| it != CONSTANT)
+            || self.declared.contains_key(word)
+            || STANDARD.contains_key(word)
     }
 
     #[inline]
-    pub fn kind(&self, name: &str) -> TokenKind {
-        let look_up = || self.declared.get(name).or_else(|| STANDARD.get(name)).copied();
-        self.may_know(name.as_bytes().last(), name.len()).then(look_up).flatten().unwrap_or(NAME)
+    pub fn meaning(&self, name: &str) -> Meaning {
+        let may_know = self.may_know(name.as_bytes().last(), name.len());
+        may_know.then(|| self.look_up(name)).flatten().unwrap_or(Meaning::Unknown)
     }
 
-    /// Adds the macros of a standard header, by its number, for the rest of the file.
-    pub fn include(&mut self, header: usize) {
-        if !std::mem::replace(&mut self.is_included[header], true) {
-            for &(name, kind) in HEADER_MACROS[header].1 {
-                self.known.insert(name);
-                self.declared.insert(name.into(), kind);
-            }
-        }
+    fn look_up(&self, name: &str) -> Option<Meaning> {
+        let own = self.macros.get(name).or_else(|| self.declared.get(name));
+        own.or_else(|| STANDARD.get(name)).copied()
     }
 
-    pub fn declare(&mut self, name: Name, kind: TokenKind) {
-        if self.kind(&name) != kind {
+    /// Gives a name a meaning for the rest of the file.
+    pub fn define(&mut self, name: &str, meaning: Meaning) {
+        self.known.insert(name);
+        self.macros.insert(name.into(), meaning);
+    }
+
+    pub fn undefine(&mut self, name: &str) {
+        self.macros.remove(name);
+    }
+
+    pub fn declare(&mut self, name: Name, meaning: Meaning) {
+        if self.meaning(&name) != meaning {
             self.known.insert(&name);
-            self.hidden.push((name.clone(), self.declared.insert(name, kind)));
+            self.hidden.push((name.clone(), self.declared.insert(name, meaning)));
         }
     }
 
@@ -114,10 +153,10 @@ impl Scopes {
     #[inline]
     pub fn leave(&mut self, mark: usize) {
         while self.hidden.len() > mark
-            && let Some((name, kind)) = self.hidden.pop()
+            && let Some((name, meaning)) = self.hidden.pop()
         {
-            match kind {
-                Some(kind) => _ = self.declared.insert(name, kind),
+            match meaning {
+                Some(meaning) => _ = self.declared.insert(name, meaning),
                 None => _ = self.declared.remove(&name),
             }
         }
@@ -125,6 +164,7 @@ impl Scopes {
 
     /// About how many bytes a clone takes. The names themselves are shared.
     pub fn size(&self) -> usize {
-        2 * self.declared.len() * size_of::<(Name, TokenKind)>() + size_of_val(&self.hidden[..])
+        2 * (self.macros.len() + self.declared.len()) * size_of::<(Name, Meaning)>()
+            + size_of_val(&self.hidden[..])
     }
 }

@@ -40,12 +40,11 @@ pub(super) const CALLED_MACROS: [(&str, TokenKind); 5] = [
 ];
 
 /// Macros that are ordinary names until their header is included.
-pub(super) const HEADER_MACROS: [(&str, &[(&str, TokenKind)]); 4] = [
-    ("<complex.h>", &[("complex", COMPLEX)]),
-    ("<stdnoreturn.h>", &[("noreturn", NORETURN)]),
-    ("<threads.h>", &[("thread_local", THREAD_LOCAL)]),
+pub(super) const HEADER_MACROS: [(&str, &[(&str, TokenKind)]); 3] = [
+    ("complex.h", &[("complex", COMPLEX)]),
+    ("stdnoreturn.h", &[("noreturn", NORETURN)]),
     (
-        "<iso646.h>",
+        "iso646.h",
         &[
             ("and", AMPERSAND_AMPERSAND),
             ("and_eq", AMPERSAND_EQUALS),
@@ -62,21 +61,17 @@ pub(super) const HEADER_MACROS: [(&str, &[(&str, TokenKind)]); 4] = [
     ),
 ];
 
-/// Where a text first names each of those headers, the last first, with its number.
-pub(super) fn headers_in(text: &str) -> Vec<(usize, usize)> {
-    let named = HEADER_MACROS.iter().enumerate().filter_map(|(number, (header, _))| {
-        Some((memchr::memmem::find(text.as_bytes(), header.as_bytes())?, number))
-    });
-    let mut named: Vec<_> = named.collect();
-    named.sort_by_key(|&(offset, _)| std::cmp::Reverse(offset));
-    named
+/// Whether a header, by its name without brackets or quotes, is one of C23's.
+pub(super) fn is_header(name: &str) -> bool {
+    const STEMS: &str = "stdio stdlib string math assert complex ctype errno fenv float inttypes \
+        iso646 limits locale setjmp signal stdalign stdarg stdatomic stdbit stdbool stdckdint \
+        stddef stdint stdnoreturn tgmath threads time uchar wchar wctype";
+    name.strip_suffix(".h").is_some_and(|stem| STEMS.split(' ').any(|it| it == stem))
 }
 
-/// Where the name of one of those headers may start, if the text ends within it.
-pub(super) fn cut_header(text: &str) -> Option<usize> {
-    let start = memchr::memrchr(b'<', text.as_bytes())?;
-    HEADER_MACROS.iter().any(|(header, _)| header.starts_with(&text[start..])).then_some(start)
-}
+/// The types of Windows that are keywords in capitals, and so would pass for slips.
+pub(super) const WINDOWS_TYPES: [&str; 7] =
+    ["VOID", "CHAR", "SHORT", "INT", "LONG", "FLOAT", "DOUBLE"];
 
 /// The punctuator that a digraph or a trigraph stands for.
 pub(super) fn respelled(text: &str) -> TokenKind {

@@ -1,0 +1,299 @@
+//! Decides what a name is, where it may be more than a declared type or an ordinary name.
+//!
+//! This file has what is known: the extensions, and the file's own macros. The others guess, for a
+//! name that a header may define. A guess rests on the tokens around one use, and is not kept for
+//! the next, so a wrong one does not spread.
+
+mod arguments;
+mod casts;
+mod declarators;
+mod lists;
+mod specifiers;
+mod statements;
+
+use lrmend::TokenKind;
+
+use super::ahead::Ahead;
+use super::frame::{Context, Phase};
+use super::kinds::*;
+use super::macros::{Macro, Shape};
+use super::scopes::Meaning;
+use super::{Filter, spelling, standard};
+use crate::c::token::*;
+
+/// What to make of the tokens from the current one up to `end`.
+#[derive(Clone, Copy)]
+pub(super) enum Reading {
+    Token { kind: TokenKind, end: usize },
+    Skipped { end: usize },
+}
+
+fn token(kind: TokenKind, end: usize) -> Option<Reading> {
+    Some(Reading::Token { kind, end })
+}
+
+fn skipped(end: usize) -> Option<Reading> {
+    Some(Reading::Skipped { end })
+}
+
+/// What may start at a spot.
+#[derive(Clone, Copy, PartialEq)]
+enum Place {
+    File,
+    Members,
+    Parameters,
+    Statements,
+    /// The elements of an initializer, or enumerators.
+    List,
+    /// An expression, or the type of a cast.
+    Operand,
+}
+
+/// A token, with all that is known around it.
+#[derive(Clone, Copy)]
+pub(super) struct Spot<'a> {
+    ahead: &'a Ahead<'a>,
+    state: &'a Filter,
+    at: usize,
+    meaning: Meaning,
+    place: Place,
+    phase: Phase,
+}
+
+impl<'a> Spot<'a> {
+    pub fn new(ahead: &'a Ahead<'a>, state: &'a Filter, at: usize, meaning: Meaning) -> Self {
+        let place = match state.frame.context {
+            _ if state.outer.is_empty() => Place::File,
+            Context::Members => Place::Members,
+            Context::Parameters => Place::Parameters,
+            Context::Initializer | Context::Enumerators => Place::List,
+            context if context.holds_statements() || context == Context::ForHead => {
+                Place::Statements
+            }
+            _ => Place::Operand,
+        };
+        Self { ahead, state, at, meaning, place, phase: state.frame.declaration.phase }
+    }
+
+    /// How to read the token, unless it is plain.
+    pub fn reading(&self) -> Option<Reading> {
+        let reading = match self.ahead.lexed(self.at) {
+            NAME => self.name(),
+            LBRACKET => self.standard_attribute(),
+            COLON => self.enum_base(),
+            _ => self.label_address(),
+        };
+        // The reader needs the token after it too.
+        reading.inspect(|&(Reading::Token { end, .. } | Reading::Skipped { end })| {
+            self.ahead.lexed(end);
+        })
+    }
+
+    fn word(&self) -> &'a str {
+        self.ahead.word(self.at)
+    }
+
+    fn behind(&self) -> TokenKind {
+        self.state.behind[0]
+    }
+
+    fn is_called(&self) -> bool {
+        self.ahead.lexed(self.at + 1) == LPAREN
+    }
+
+    fn is_macro(&self) -> bool {
+        self.ahead.is_macro(self.at)
+    }
+
+    /// Whether the name is probably a keyword, misspelled.
+    fn is_slip(&self) -> bool {
+        !matches!(self.meaning, Meaning::Macro(_))
+            && spelling::is_slip(self.word())
+            && !(self.state.knows_windows && standard::WINDOWS_TYPES.contains(&self.word()))
+    }
+
+    fn name(&self) -> Option<Reading> {
+        let next = self.at + 1;
+        match self.meaning {
+            _ if matches!(self.behind(), DOT | MINUS_GREATER | GOTO) => None,
+            _ if self.is_condition() => skipped(next),
+            Meaning::Macro(defined) if !defined.has_parameters || self.is_called() => {
+                self.own_macro(defined)
+            }
+            Meaning::Unknown | Meaning::Terminated => self.guess(),
+            _ if takes_a_tag(self.behind()) => None,
+            Meaning::Token(kind) if kind != TYPE_NAME => token(kind, next),
+            // A program may have a function of its own by such a name.
+            Meaning::Called(VA_ARG | OFFSETOF | TYPEOF) if self.phase == Phase::Typed => None,
+            Meaning::Called(kind) if self.is_called() => token(kind, next),
+            Meaning::Specifier(kind) => {
+                let following = self.ahead.kind(next);
+                token(kind, next).filter(|_| following == NAME || is_specifier(following))
+            }
+            Meaning::Asm => self.asm(),
+            _ => None,
+        }
+    }
+
+    /// Whether it is the `EMPTY` of `if EMPTY(a) …`, which brings the condition's parentheses.
+    fn is_condition(&self) -> bool {
+        let is_macro = || match self.meaning {
+            Meaning::Macro(defined) => defined.has_parameters,
+            _ => self.is_macro() || self.word().ends_with("likely"),
+        };
+        matches!(self.behind(), IF | WHILE | SWITCH) && self.is_called() && is_macro()
+    }
+
+    fn own_macro(&self, Macro { shape, has_parameters, .. }: Macro) -> Option<Reading> {
+        let end = if has_parameters { self.ahead.after_group(self.at + 1)? } else { self.at + 1 };
+        let next = self.ahead.kind(end);
+        let starts = |place| self.place == place && self.phase == Phase::Start;
+        match shape {
+            Shape::Attribute => self.attribute(end),
+            // Under another `#if`, it may be the operand that this place needs.
+            Shape::Blank if self.is_alone(next) => token(NAME, end),
+            Shape::Blank => self.attribute(end),
+            Shape::Token(_) if takes_a_tag(self.behind()) => token(NAME, end),
+            Shape::Token(kind) => token(kind, end),
+            Shape::Head if self.place == Place::Statements => token(HEAD_MACRO, end),
+            Shape::Item if starts(Place::Statements) && next == SEMICOLON => token(MACRO_CALL, end),
+            Shape::Item if starts(Place::Statements) && next != COLON => token(ITEM_MACRO, end),
+            Shape::Item
+                if self.place == Place::File
+                    && self.phase == Phase::Suffix
+                    && self.behind() == RPAREN
+                    && next != SEMICOLON
+                    && !self.ahead.starts_line(self.at) =>
+            {
+                token(ITEM_MACRO, end)
+            }
+            Shape::Value if self.place == Place::Statements || self.phase != Phase::Start => {
+                self.call()
+            }
+            Shape::Value if !has_parameters => None,
+            _ => self.guess(),
+        }
+    }
+
+    /// Whether nothing else stands between the tokens on either side, which need an operand.
+    fn is_alone(&self, next: TokenKind) -> bool {
+        let needs_operand = !ends_operand(self.behind())
+            && match self.phase {
+                Phase::Start => self.place != Place::Parameters && self.place != Place::Members,
+                phase => matches!(phase, Phase::Value | Phase::Expression),
+            };
+        let is_item =
+            self.phase == Phase::Start && !matches!(self.place, Place::Operand | Place::List);
+        let goes_on = starts_operand(next)
+            || is_specifier(next)
+            || matches!(next, ATTRIBUTE | LBRACE | DOT | LBRACKET);
+        needs_operand && !is_item && !goes_on
+    }
+
+    /// A reading for a name that may be anything.
+    fn guess(&self) -> Option<Reading> {
+        if takes_a_tag(self.behind()) {
+            return self.tag();
+        }
+        if self.phase == Phase::Start
+            && matches!(self.behind(), LPAREN | COMMA)
+            && spelling::suggests_comma(self.word())
+            && only_starts_operand(self.ahead.lexed(self.at + 1))
+            && !matches!(self.ahead.lexed(self.at + 2), COMMA | RPAREN if self.place == Place::Parameters)
+        {
+            return skipped(self.at + 1);
+        }
+        let declared = match self.phase {
+            Phase::Start if self.place == Place::List => self.list_item(),
+            Phase::Start | Phase::Untyped => self.start(),
+            Phase::Typed => return self.before_declarator(),
+            Phase::Suffix => {
+                return self.after_declarator().or_else(|| self.after_lost_semicolon());
+            }
+            Phase::Value | Phase::Expression => None,
+        };
+        declared
+            .or_else(|| self.enumerator_attribute())
+            .or_else(|| self.string_piece())
+            .or_else(|| self.after_lost_semicolon())
+            .or_else(|| self.call())
+    }
+
+    fn start(&self) -> Option<Reading> {
+        match self.place {
+            Place::Operand | Place::List => self.operand_type(),
+            Place::Statements if self.phase == Phase::Start => self.statement(),
+            _ => self.specifier(),
+        }
+    }
+
+    /// Reads a name that starts a line as it will be read once the line before has its `;`. Without
+    /// this, a repair would have to delete a type.
+    fn after_lost_semicolon(&self) -> Option<Reading> {
+        let may_end = ends_operand(self.behind()) && !self.state.follows_cast
+            || matches!(self.behind(), RBRACE | BREAK | CONTINUE | ASM | DECLARATOR_MACRO);
+        let is_between = matches!(self.place, Place::File | Place::Members | Place::Statements);
+        // An old-style definition may declare its parameters on the same line.
+        let is_apart = || self.ahead.starts_line(self.at) || self.place == Place::File;
+        (may_end && is_between && self.phase != Phase::Start && is_apart()).then_some(())?;
+        Self { phase: Phase::Start, ..*self }.start()
+    }
+
+    /// An attribute is a token where a `;` may follow it, so that a repair puts the `;` there.
+    fn attribute(&self, end: usize) -> Option<Reading> {
+        let may_end = match self.phase {
+            Phase::Suffix => !self.state.frame.context.is_parenthesised(),
+            Phase::Typed => self.behind() == RBRACE,
+            _ => false,
+        };
+        let next = self.ahead.kind(self.ahead.after_attributes(end));
+        let starts_next = is_specifier(next) && self.ahead.starts_line(self.at);
+        if may_end && !starts_next { token(ATTRIBUTE, end) } else { skipped(end) }
+    }
+
+    /// `[[nodiscard]]`
+    fn standard_attribute(&self) -> Option<Reading> {
+        let end = self.ahead.after_group(self.at)?;
+        let is_attribute = self.ahead.after_group(self.at + 1)? == end - 1
+            && matches!(self.ahead.lexed(self.at + 2), NAME | RBRACKET)
+            && (self.phase != Phase::Expression)
+            && (self.phase != Phase::Value || self.state.frame.context == Context::Enumerators);
+        is_attribute.then(|| self.attribute(end))?
+    }
+
+    /// The `: long` of `enum e : long`, which is not the width of a bit-field.
+    fn enum_base(&self) -> Option<Reading> {
+        matches!(self.state.behind, [ENUM, _] | [NAME, ENUM]).then_some(())?;
+        let first = self.at + 1;
+        let end = self.ahead.after_all(first, is_specifier);
+        let is_unknown_type = self.state.has_unknown_header
+            && self.ahead.kind(end) == NAME
+            && self.ahead.lexed(end + 1) == LBRACE;
+        let end = end + usize::from(is_unknown_type);
+        token(ENUM_BASE, end).filter(|_| end > first)
+    }
+
+    /// The `&&` of `&&label`.
+    fn label_address(&self) -> Option<Reading> {
+        let may_start =
+            precedes_label_address(self.behind()) || self.state.behind == [RPAREN, STAR];
+        let is_address = may_start
+            && self.ahead.lexed(self.at + 1) == NAME
+            && matches!(
+                self.ahead.lexed(self.at + 2),
+                COMMA | SEMICOLON | RBRACE | RPAREN | COLON | MINUS
+            );
+        token(LABEL_ADDRESS, self.at + 1).filter(|_| is_address)
+    }
+
+    fn asm(&self) -> Option<Reading> {
+        let opener = self.ahead.after_all(self.at + 1, |it| matches!(it, VOLATILE | INLINE | GOTO));
+        match (self.ahead.lexed(opener), self.phase) {
+            (LPAREN, Phase::Suffix) => self.attribute(self.ahead.after_group(opener)?),
+            (LPAREN, Phase::Untyped | Phase::Typed) => None,
+            (LPAREN, _) => token(ASM, self.ahead.after_group(opener)?),
+            (LBRACE, Phase::Start) => token(ITEM_MACRO, self.ahead.after_group(opener)?),
+            _ => None,
+        }
+    }
+}
