@@ -373,7 +373,7 @@ impl<'t> Reader<'t, '_> {
         let phase = match (self.state.frame.context, self.state.frame.declaration.phase) {
             // What follows is a member, whatever else its name means.
             (Context::Offset, _) => Phase::Typed,
-            (Context::Enumerators, _) => Phase::Start,
+            (Context::Enumerators | Context::Initializer, _) => Phase::Start,
             (context, _) if context.allows_abstract() => return self.restart(),
             (_, Phase::Start | Phase::Expression) => Phase::Expression,
             _ => Phase::Typed,

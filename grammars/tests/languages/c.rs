@@ -1,3 +1,12 @@
+#[path = "c_directives.rs"]
+mod directives;
+#[path = "c_extensions.rs"]
+mod extensions;
+#[path = "c_headers.rs"]
+mod headers;
+#[path = "c_reading.rs"]
+mod reading;
+
 use lrmend_grammars::C;
 
 use crate::verdicts;
@@ -24,7 +33,7 @@ fn c11_is_accepted() {
 }
 
 #[test]
-fn what_c11_lacks_is_refused() {
+fn what_no_c_allows_is_refused() {
     let texts = [
         "int a = 09;",
         "int a = 1lul;",
@@ -32,11 +41,8 @@ fn what_c11_lacks_is_refused() {
         "char a = '';",
         "int a = (static int)1;",
         "struct s { static int a; };",
-        "struct s {};",
         "int f(a, b);",
         "int f(int a) int b; {}",
-        "void f(...);",
-        "void f(void) { end: }",
         "void f(void) { a + b = c; }",
         "void f(void) { if (a) int b; }",
         "unknown a;",

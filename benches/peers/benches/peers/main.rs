@@ -12,6 +12,7 @@ mod large_corpus;
 mod large_grammar;
 mod linear;
 mod measure;
+mod real_c;
 mod recovery;
 mod tables;
 mod valid;
@@ -38,6 +39,8 @@ struct Arguments {
 enum Benchmark {
     /// Valid C, against bison with flex, and against tree-sitter
     Valid(valid::Arguments),
+    /// How many valid C files get an error, against tree-sitter, and how many slips still do
+    RealC(real_c::Arguments),
     /// Real mistakes under every strategy, and under lrpar
     Compare(compare::Arguments),
     /// Real mistakes in JSON, against json-repair and jsonrepair, which it installs
@@ -61,6 +64,7 @@ fn main() -> ExitCode {
     let mut targets = measure::Targets::default();
     let outcome = match Arguments::parse().benchmark {
         Some(Benchmark::Valid(arguments)) => arguments.run(&mut targets),
+        Some(Benchmark::RealC(arguments)) => arguments.run(&mut targets),
         Some(Benchmark::Compare(arguments)) => arguments.run(),
         Some(Benchmark::Json(arguments)) => arguments.run(),
         Some(Benchmark::Recovery(arguments)) => arguments.run(&mut targets),
