@@ -16,6 +16,8 @@ const LONGEST_GROUP: usize = 4096;
 const DEEPEST_GROUP: usize = 24;
 /// The most words, stars or attributes in a row that are passed over.
 pub(super) const LONGEST_RUN: usize = 8;
+/// How far to look for the `)` of a lost `(`.
+const STRAY_REACH: usize = 128;
 /// How many columns a tab counts for.
 const TAB: usize = 8;
 
@@ -110,6 +112,21 @@ impl<'a> Ahead<'a> {
             }
         }
         None
+    }
+
+    /// Whether a `)` that closes nothing comes before the statement's end or its first `=`.
+    pub fn meets_stray_closer(&self, from: usize) -> bool {
+        let mut depth = 0;
+        for at in from..from + STRAY_REACH {
+            match self.lexed(at) {
+                RPAREN if depth == 0 => return true,
+                RPAREN => depth -= 1,
+                LPAREN => depth += 1,
+                SEMICOLON | LBRACE | RBRACE | EQUALS | TokenKind::END => break,
+                _ => {}
+            }
+        }
+        false
     }
 
     /// The position after a name, and after its arguments if it has any.

@@ -6,7 +6,7 @@ use crate::c::token::*;
 
 pub(super) const fn names_a_type(kind: TokenKind) -> bool {
     matches!(kind, VOID | CHAR | SHORT | INT | LONG | FLOAT | DOUBLE | SIGNED | UNSIGNED)
-        || matches!(kind, COMPLEX | TYPE_NAME | TYPEOF | BIT_INT)
+        || matches!(kind, COMPLEX | TYPE_NAME | FIRST_TYPE_NAME | TYPEOF | BIT_INT)
         || takes_a_tag(kind)
 }
 

@@ -7,7 +7,7 @@
 //!    names from other names, and meets each `#define` and `#include` in its place.
 //! 3. Where a name may be more than that, [`readings`] decides from the tokens ahead. With
 //!    `#include "list.h"`, it reads `EXPORT list *f(void) { each(a, b) g(); }` as
-//!    `TYPE_NAME * f(void) { each(a, b) g(); }`, and skips `EXPORT`.
+//!    `TYPE_NAME *f(void) { HEAD_MACRO g(); }`, and skips `EXPORT`.
 //!
 //! A decision that needs tokens beyond the block waits for the next one.
 

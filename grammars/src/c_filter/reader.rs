@@ -8,7 +8,7 @@ use lrmend::{Span, TokenKind, Tokens, is_one_slip_from};
 use super::ahead::Ahead;
 use super::edits::Edit;
 use super::frame::{Context, Declaration, Frame, Phase};
-use super::kinds::{is_specifier, names_a_type, takes_a_tag};
+use super::kinds::{ends_declarator, is_specifier, names_a_type, takes_a_tag};
 use super::readings::{Reading, Spot};
 use super::scopes::Meaning;
 use super::{Filter, spelling, standard};
@@ -33,6 +33,9 @@ impl<'t> Reader<'t, '_> {
             self.tokens.set_kind(self.position, kind);
         } else if kind == NAME {
             meaning = self.state.scopes.meaning(self.text_at(self.position));
+        }
+        if self.state.has_unknown_header && !self.open_lost_parameters(kind) {
+            return false;
         }
         let mut reading = None;
         if self.may_be_special(kind, meaning) {
@@ -72,6 +75,22 @@ impl<'t> Reader<'t, '_> {
             self.state.behind = [kind, self.state.behind[0]];
         }
         self.position += 1;
+        true
+    }
+
+    /// Reads the `list *a)` of `int f list *a)` as parameters, so that their types stay types and
+    /// the repair is a `(`. It fails if the block ends too soon to tell.
+    fn open_lost_parameters(&mut self, kind: TokenKind) -> bool {
+        let Declaration { phase, groups, .. } = self.state.frame.declaration;
+        let follows_name = phase == Phase::Suffix && groups == 0 && self.behind(1) == NAME;
+        if follows_name && self.state.outer.is_empty() && (kind == NAME || is_specifier(kind)) {
+            let ahead = Ahead::new(self.text, self.tokens, &self.state.scopes);
+            if ahead.meets_stray_closer(self.position) {
+                self.open(Context::Parameters);
+            } else {
+                return self.is_last || !ahead.has_run_out();
+            }
+        }
         true
     }
 
@@ -123,6 +142,10 @@ impl<'t> Reader<'t, '_> {
             HEAD_MACRO => self.open_statement(IF),
             ELSE => self.restart(),
             ITEM_MACRO => self.end_statement(),
+            FIRST_TYPE_NAME => {
+                self.restart();
+                self.specifier(kind);
+            }
             DECLARATOR_MACRO => {
                 self.state.frame.declaration.phase = Phase::Suffix;
                 self.state.frame.declaration.has_parameters = self.state.outer.is_empty();
@@ -205,7 +228,7 @@ impl<'t> Reader<'t, '_> {
             // Only a guess needs to know of an ordinary name. What looks declared may be a macro.
             Meaning::Unknown => {
                 self.state.has_unknown_header
-                    && self.ahead() != LPAREN
+                    && (ends_declarator(self.ahead()) || self.ahead() == RPAREN)
                     && !spelling::is_like_macro(name)
                     && !name.starts_with('_')
             }

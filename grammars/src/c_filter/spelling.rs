@@ -47,7 +47,7 @@ fn mentions(name: &str, words: &[&str]) -> bool {
 
 /// Whether a name is reserved, as `__user` and `_In_` are, or names a common attribute.
 pub(super) fn suggests_attribute(name: &str) -> bool {
-    matches!(name.as_bytes(), [b'_', b'_' | b'A'..=b'Z', ..])
+    matches!(name.as_bytes(), [b'_', b'_' | b'A'..=b'Z', ..] | [b'_', .., b'_'])
         || name.contains('_')
             && mentions(name, &["attr", "unused", "packed", "aligned", "noreturn", "restrict"])
 }

@@ -39,6 +39,7 @@ fn a_name_is_a_type_where_only_a_type_can_stand() {
         "list (*f)(int); list (g)(int a); API list (*h)(void);",
         "struct s { list a; list *b; list c : 1; list : 2; list (*d)(list); };",
         "int f(a, b) list a; list *b; { return 0; }",
+        "f(a, b)\nint a;\n{ }",
         "enum e : byte { A };",
         "uint a; gchar b; int8 c; uLong d; DB *e; id f;",
     ]);
@@ -51,6 +52,7 @@ fn a_name_is_a_type_where_only_a_type_can_stand() {
         "a = (list){1}; b = (list[]){1}; c = (list (*)(int))d; e = sizeof(list *);",
         "a = (list const FAR *)b; c = (lib_const char *)d; e = (unsigned WIDE)f;",
         "a = va_arg(b, list) + offsetof(list, c) + _Alignof(list) + _Generic(d, list *: 1);",
+        "a = (__force list)b; auto_ptr(list) c = 0; auto_free list *d = 0; _clean_(g) list *e;",
         "STACK(item) *a = 0; hash_t(int) b; c = (STACK(item) *)d;",
     ];
     need_a_header(&bodies.map(in_function));
@@ -78,6 +80,7 @@ fn macros_may_stand_for_the_heads_of_loops() {
         "if (a) list_foreach(b, c) d = 1; else e();",
         "every_second(1) g();",
         "TRY { a(); } CATCH(b) { c(); }",
+        "forever { }",
         "FOR(i, 3) { } WHEN(a) { } else { }",
         "if EMPTY(a) return;",
     ];
@@ -89,13 +92,14 @@ fn macros_may_stand_for_whole_statements_and_declarations() {
     let bodies = ["LOCK\na = 1;\nLib_UNLOCK", "CHECK(a)\nreturn;", "switch (a) { ON(1): b(); }"];
     need_a_header(&bodies.map(in_function));
     need_a_header(&[
+        "warn_on(a, \"b\")\nint a;",
         "BEGIN_DECLS\nint a;\nEND_DECLS",
         "DEFINE(a, 1)\nDEFINE(b, 2)\nmodule_init(f);\nstatic MUTEX(m, \"m\");",
-        "TEST(a, \"b\") { c(); } static TABLE(d) = {1}; int NAME(e)(int a) {}",
+        "TEST(a, \"b\") { c(); } static TABLE(d) = {1}; ALIGNED(8, int, t)[2] = {1}; int NAME(e)(int a) {}",
         "struct s {\n    OBJECT_HEAD\n    LINK(s) next;\n    Header;\n};",
         "int a[] = {\n    HEAD(1)\n    2,\n    ROWS\n    {3}\n}; enum { LIST(X) LAST };",
-        "enum e {\n#include \"names.def\"\n};\nlist a;",
     ]);
+    verdicts(&C, true, ["enum e {\n#include \"names.def\"\n};"]);
 }
 
 #[test]
@@ -159,6 +163,22 @@ fn mistakes_are_still_found() {
 }
 
 #[test]
+fn a_lost_bracket_is_put_back() {
+    let texts = [
+        "list f|(|list *a, other *b) {\n    return a;\n}\nvoid g(list *a);",
+        "void f(void) {\n    release|(|a, b);\n}",
+        "void f(void) {\n    a = |(|list *)b;\n}",
+        "void f(void) {\n    g();\n|}|\n\nlist\nh(list a)\n{\n    g();\n}",
+    ];
+    for text in texts.map(with_header) {
+        let parts = Vec::from_iter(text.split('|'));
+        let fixed = mended(&C, "likely", &[parts[0], " ", parts[2]].concat()).1;
+        let bare = |text: &str| text.replace([' ', '\n', '|'], "");
+        assert_eq!(bare(&fixed), bare(&text));
+    }
+}
+
+#[test]
 fn a_fix_keeps_types_and_macros() {
     let bodies = [
         "value a = path|\nvalue b = a;",
@@ -167,8 +187,11 @@ fn a_fix_keeps_types_and_macros() {
         "int a __attribute__((unused))|\nint b;",
         "g(a)|\neach(b, c) {\n    d();\n}",
     ];
-    let texts =
-        ["API list f(void)|\nAPI list g(void);", "struct s {\n    list a|\n    list b;\n};"];
+    let texts = [
+        "struct s {\n    int a;\n}|\nlist *b;",
+        "API list f(void)|\nAPI list g(void);",
+        "struct s {\n    list a|\n    list b;\n};",
+    ];
     for text in bodies.map(in_function).into_iter().chain(texts.map(String::from)) {
         let text = with_header(&text);
         let (messages, fixed) = mended(&C, "likely", &text.replace('|', ""));

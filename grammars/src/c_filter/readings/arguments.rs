@@ -38,7 +38,7 @@ impl Spot<'_> {
     fn takes_anything(&self) -> bool {
         match self.meaning {
             Meaning::Macro(Macro { has_parameters, .. }) => has_parameters || self.is_macro(),
-            _ => self.is_macro(),
+            _ => self.is_macro() || self.word().bytes().all(|it| it.is_ascii_uppercase()),
         }
     }
 

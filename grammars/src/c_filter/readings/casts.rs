@@ -1,6 +1,6 @@
 //! Guesses for a name within parentheses, where a type or an expression may start.
 
-use super::{Reading, Spot, skipped, token};
+use super::{Place, Reading, Spot, skipped, token};
 use crate::c::token::*;
 use crate::c_filter::ahead::LONGEST_RUN;
 use crate::c_filter::frame::{Context, Phase};
@@ -26,8 +26,23 @@ impl Spot<'_> {
         if !is_grouped && is_specifier(next) && self.precedes_type(end) {
             return skipped(end).filter(|_| spelling::is_term(self.word()) && !self.is_argument());
         }
+        if next == NAME && spelling::suggests_attribute(self.word()) && !self.is_argument() {
+            return skipped(end);
+        }
         let is_type = is_needed || is_grouped || self.ends_as_type(end);
         token(TYPE_NAME, end).filter(|_| is_type && !self.is_slip())
+    }
+
+    /// The `list` of `a = list *)b`, so that the repair is a `(` and not the loss of the cast.
+    pub(super) fn unopened_cast(&self) -> Option<Reading> {
+        let may_be_cast =
+            matches!(self.behind(), EQUALS | RETURN) && self.place == Place::Statements;
+        let is_type = may_be_cast
+            && self.state.frame.context != Context::ForHead
+            && !self.is_called()
+            && self.ends_as_type(self.at + 1)
+            && self.lacks_opener();
+        token(TYPE_NAME, self.at + 1).filter(|_| is_type && !self.is_slip())
     }
 
     fn is_argument(&self) -> bool {

@@ -28,7 +28,10 @@ impl Spot<'_> {
                 .after_use(self.at)
                 .is_some_and(|end| ends_declarator(ahead.lexed(end)) && !self.is_called());
             if !is_declared && !spelling::suggests_attribute(self.word()) {
-                return None;
+                return match self.after_lost_semicolon()? {
+                    Reading::Token { kind: TYPE_NAME, end } => token(FIRST_TYPE_NAME, end),
+                    other => Some(other),
+                };
             }
         }
         if self.place == Place::Operand && self.state.frame.context != Context::Offset {

@@ -112,6 +112,13 @@ impl<'a> Spot<'a> {
             && !(self.state.knows_windows && standard::WINDOWS_TYPES.contains(&self.word()))
     }
 
+    /// Whether the statement has lost a `(`. Then two names in a row are no declaration.
+    fn lacks_opener(&self) -> bool {
+        let is_open =
+            self.state.frame.context.is_parenthesised() || self.state.frame.declaration.groups > 0;
+        !is_open && self.ahead.meets_stray_closer(self.at)
+    }
+
     fn name(&self) -> Option<Reading> {
         let next = self.at + 1;
         match self.meaning {
@@ -206,11 +213,14 @@ impl<'a> Spot<'a> {
         let declared = match self.phase {
             Phase::Start if self.place == Place::List => self.list_item(),
             Phase::Start | Phase::Untyped => self.start(),
-            Phase::Typed => return self.before_declarator(),
+            Phase::Typed => {
+                let is_kept = || spelling::is_in_capitals(self.word()) || !self.lacks_opener();
+                return self.before_declarator().filter(|_| is_kept());
+            }
             Phase::Suffix => {
                 return self.after_declarator().or_else(|| self.after_lost_semicolon());
             }
-            Phase::Value | Phase::Expression => None,
+            Phase::Value | Phase::Expression => self.unopened_cast(),
         };
         declared
             .or_else(|| self.enumerator_attribute())

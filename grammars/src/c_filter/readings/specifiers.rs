@@ -24,6 +24,15 @@ impl Spot<'_> {
         if self.is_called() && self.precedes_grouped_declarator(end) {
             return token(TYPE_NAME, self.at + 1);
         }
+        // An old-style definition need not say that it returns an `int`.
+        if self.place == Place::File
+            && self.is_called()
+            && ahead.lexed(end) != LBRACE
+            && !self.is_macro()
+            && self.lists_old_style(self.at + 2)
+        {
+            return token(DECLARATOR_MACRO, end).filter(|_| self.phase == Phase::Start);
+        }
         if self.is_whole_item(end) {
             // One that lacks its `;` is a type, which needs one.
             return token(if self.lacks_semicolon() { TYPE_NAME } else { ITEM_MACRO }, end);
@@ -37,7 +46,14 @@ impl Spot<'_> {
             (_, next) if is_specifier(next) => true,
             (Place::Parameters, COMMA | RPAREN) => !self.is_old_style_name(),
             (Place::Parameters, _) => next == LBRACKET,
-            (Place::File, LBRACE | EQUALS | LBRACKET) if self.is_called() || self.is_macro() => {
+            (Place::File, LBRACKET) if self.is_called() => {
+                let end = ahead.after_group(end)?;
+                return token(
+                    if ahead.lexed(end) == EQUALS { DECLARATOR_MACRO } else { TYPE_NAME },
+                    end,
+                );
+            }
+            (Place::File, LBRACE | EQUALS) if self.is_called() || self.is_macro() => {
                 // The grammar has `main() {`.
                 let is_bare_head = end == self.at + 3 && self.phase == Phase::Start;
                 return token(DECLARATOR_MACRO, end).filter(|_| !is_bare_head);
@@ -94,7 +110,10 @@ impl Spot<'_> {
                     at = next;
                 }
                 NAME => {
-                    let is_odd = is_attribute || self.is_called() || word > at;
+                    let is_pointer = spelling::is_term(self.word())
+                        && ahead.lexed(word + 1) == STAR
+                        && self.place == Place::Statements;
+                    let is_odd = is_attribute || is_pointer || self.is_called() || word > at;
                     return is_odd && self.stands_before_declarator(word);
                 }
                 _ => return false,
@@ -132,22 +151,33 @@ impl Spot<'_> {
 
     /// Whether a lone name among parameters is the `a` of `int f(a, b) int a, b; {`.
     fn is_old_style_name(&self) -> bool {
-        let ahead = self.ahead;
         if self.behind() != LPAREN || self.is_called() {
             return self.state.frame.lists_names;
         }
-        let mut names = (self.at..self.at + OLD_STYLE_REACH).step_by(2);
+        self.lists_old_style(self.at)
+    }
+
+    /// Whether a list of names starts at a position, and a body or their declarations follow it.
+    fn lists_old_style(&self, start: usize) -> bool {
+        let ahead = self.ahead;
+        let mut names = (start..start + OLD_STYLE_REACH).step_by(2);
         let last = names.find(|&it| ahead.lexed(it) != NAME || ahead.lexed(it + 1) != COMMA);
-        let Some(last) = last.filter(|&it| ahead.lexed(it + 1) == RPAREN) else { return false };
+        let Some(last) =
+            last.filter(|&it| ahead.lexed(it) == NAME && ahead.lexed(it + 1) == RPAREN)
+        else {
+            return false;
+        };
         let is_declared = |at: usize| {
             ahead.lexed(at) == NAME
                 && at > last + 2
+                && ahead.lexed(at - 1) != LPAREN
                 && !matches!(ahead.lexed(at + 1), NAME | STAR)
-                && (self.at..=last).any(|name| ahead.word(name) == ahead.word(at))
+                && (start..=last).any(|name| ahead.word(name) == ahead.word(at))
         };
         let first = ahead.kind(last + 2);
-        let declaration = (last + 2..last + OLD_STYLE_REACH)
-            .take_while(|&it| !matches!(ahead.lexed(it), SEMICOLON | LBRACE | TokenKind::END));
+        let declaration = (last + 2..last + OLD_STYLE_REACH).take_while(|&it| {
+            !matches!(ahead.lexed(it), SEMICOLON | LBRACE | EQUALS | TokenKind::END)
+        });
         first == LBRACE
             || (first == NAME || is_specifier(first)) && { declaration }.any(is_declared)
     }

@@ -26,13 +26,16 @@ impl Spot<'_> {
         if self.state.frame.context != Context::ForHead && (self.is_macro() || !self.is_slip()) {
             let is_below = ahead.starts_line(end);
             let is_head = match next {
-                LBRACE => self.is_called() || self.is_macro(),
+                LBRACE => true,
                 COLON => return token(NAME, end).filter(|_| self.is_called()),
                 _ if !self.is_called() || is_specifier(next) => false,
                 _ if spelling::suggests_loop(self.word()) => starts_next || may_go_on && is_below,
                 CASE | DEFAULT => false,
                 NAME | IF if !is_below => {
-                    spelling::is_term(self.word()) && !ends_declarator(ahead.lexed(end + 1))
+                    let after = ahead.lexed(end + 1);
+                    spelling::is_term(self.word())
+                        && !ends_declarator(after)
+                        && !matches!(after, STAR | NAME)
                 }
                 _ => starts_next && ahead.is_indented_under(self.at, end),
             };
@@ -52,7 +55,18 @@ impl Spot<'_> {
                 return token(ITEM_MACRO, end).filter(|_| !self.lacks_semicolon());
             }
         }
-        self.declares(end).then(|| self.specifier())?
+        let is_declaration =
+            self.declares(end) && !self.lacks_opener() || self.starts_definition(end);
+        is_declaration.then(|| self.specifier())?
+    }
+
+    /// Whether the name is the type of a new function, since the last one has lost its `}`.
+    fn starts_definition(&self, end: usize) -> bool {
+        let (ahead, name) = (self.ahead, self.ahead.after_pointers(end));
+        ahead.starts_line(self.at)
+            && !ahead.is_indented(self.at)
+            && ahead.lexed(name) == NAME
+            && ahead.after_use(name).is_some_and(|it| it > name + 1 && ahead.lexed(it) == LBRACE)
     }
 
     /// Whether a declaration is the only likely reading of a statement that starts here.
@@ -73,6 +87,7 @@ impl Spot<'_> {
         let may_be_type = !self.is_called()
             || ahead.may_be_attribute(self.at)
             || self.word().ends_with("_t")
+            || spelling::is_term(self.word()) && end == self.at + 4 && next == NAME
             || after == SEMICOLON
             || after == EQUALS && next == STAR;
         may_be_type
