@@ -83,10 +83,13 @@ impl<'a> Ahead<'a> {
         }
     }
 
-    /// The same, or a name that sounds like an attribute.
+    /// The same, or a name that sounds like an attribute, or has a number where a declarator would
+    /// have a parameter.
     pub fn may_be_attribute(&self, at: usize) -> bool {
         self.is_macro(at)
-            || self.meaning(at) == Meaning::Unknown && spelling::suggests_attribute(self.word(at))
+            || self.meaning(at) == Meaning::Unknown
+                && (spelling::suggests_attribute(self.word(at))
+                    || self.lexed(at + 1) == LPAREN && self.lexed(at + 2) == NUMBER)
     }
 
     /// The position after the bracket that closes the one at a position.

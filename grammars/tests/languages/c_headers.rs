@@ -66,6 +66,7 @@ fn macros_may_stand_for_attributes() {
         "static lib_inline list f(void) {} own list_item a[2];",
         "void f(int a UNUSED, IN list b, char __user *c, _In_reads_(2) char *d) NORETURN PURE;",
         "PRINTF(1, 2)\nvoid f(char *, ...);\nvoid g(char *, ...)\n    PRINTF(1, 2);",
+        "static void formats(1, 2)\nf(char *, ...) {} int aligned(8) a;",
         "API(int) f(void); API(list *)\ng(void) {} int h PARAMS((int a));",
         "struct PACKED s { int a ALIGNED(8); } ALIGNED(8) b; enum { A DEPRECATED(1) = 1 };",
         "int f(CONTEXT_ list *a) { return g(CONTEXT_ a); }",

@@ -1,22 +1,23 @@
 //! Decides what a name is, where it may be more than a declared type or an ordinary name.
 //!
-//! This file has what is known: the extensions, and the file's own macros. The others guess, for a
-//! name that a header may define. A guess rests on the tokens around one use, and is not kept for
-//! the next, so a wrong one does not spread.
+//! [`syntax`] and [`own_macros`] go by what is known. The other modules guess, for a name that a
+//! header may define. A guess rests on the tokens around one use, and is not kept for the next, so
+//! a wrong one does not spread.
 
 mod arguments;
 mod casts;
 mod declarators;
 mod lists;
+mod own_macros;
 mod specifiers;
 mod statements;
+mod syntax;
 
 use lrmend::TokenKind;
 
 use super::ahead::Ahead;
 use super::frame::{Context, Phase};
 use super::kinds::*;
-use super::macros::{Macro, Shape};
 use super::scopes::Meaning;
 use super::{Filter, spelling, standard};
 use crate::c::token::*;
@@ -151,52 +152,6 @@ impl<'a> Spot<'a> {
         matches!(self.behind(), IF | WHILE | SWITCH) && self.is_called() && is_macro()
     }
 
-    fn own_macro(&self, Macro { shape, has_parameters, .. }: Macro) -> Option<Reading> {
-        let end = if has_parameters { self.ahead.after_group(self.at + 1)? } else { self.at + 1 };
-        let next = self.ahead.kind(end);
-        let starts = |place| self.place == place && self.phase == Phase::Start;
-        match shape {
-            Shape::Attribute => self.attribute(end),
-            // Under another `#if`, it may be the operand that this place needs.
-            Shape::Blank if self.is_alone(next) => token(NAME, end),
-            Shape::Blank => self.attribute(end),
-            Shape::Token(_) if takes_a_tag(self.behind()) => token(NAME, end),
-            Shape::Token(kind) => token(kind, end),
-            Shape::Head if self.place == Place::Statements => token(HEAD_MACRO, end),
-            Shape::Item if starts(Place::Statements) && next == SEMICOLON => token(MACRO_CALL, end),
-            Shape::Item if starts(Place::Statements) && next != COLON => token(ITEM_MACRO, end),
-            Shape::Item
-                if self.place == Place::File
-                    && self.phase == Phase::Suffix
-                    && self.behind() == RPAREN
-                    && next != SEMICOLON
-                    && !self.ahead.starts_line(self.at) =>
-            {
-                token(ITEM_MACRO, end)
-            }
-            Shape::Value if self.place == Place::Statements || self.phase != Phase::Start => {
-                self.call()
-            }
-            Shape::Value if !has_parameters => None,
-            _ => self.guess(),
-        }
-    }
-
-    /// Whether nothing else stands between the tokens on either side, which need an operand.
-    fn is_alone(&self, next: TokenKind) -> bool {
-        let needs_operand = !ends_operand(self.behind())
-            && match self.phase {
-                Phase::Start => self.place != Place::Parameters && self.place != Place::Members,
-                phase => matches!(phase, Phase::Value | Phase::Expression),
-            };
-        let is_item =
-            self.phase == Phase::Start && !matches!(self.place, Place::Operand | Place::List);
-        let goes_on = starts_operand(next)
-            || is_specifier(next)
-            || matches!(next, ATTRIBUTE | LBRACE | DOT | LBRACKET);
-        needs_operand && !is_item && !goes_on
-    }
-
     /// A reading for a name that may be anything.
     fn guess(&self) -> Option<Reading> {
         if takes_a_tag(self.behind()) {
@@ -259,51 +214,5 @@ impl<'a> Spot<'a> {
         let next = self.ahead.kind(self.ahead.after_attributes(end));
         let starts_next = is_specifier(next) && self.ahead.starts_line(self.at);
         if may_end && !starts_next { token(ATTRIBUTE, end) } else { skipped(end) }
-    }
-
-    /// `[[nodiscard]]`
-    fn standard_attribute(&self) -> Option<Reading> {
-        let end = self.ahead.after_group(self.at)?;
-        let is_attribute = self.ahead.after_group(self.at + 1)? == end - 1
-            && matches!(self.ahead.lexed(self.at + 2), NAME | RBRACKET)
-            && (self.phase != Phase::Expression)
-            && (self.phase != Phase::Value || self.state.frame.context == Context::Enumerators);
-        is_attribute.then(|| self.attribute(end))?
-    }
-
-    /// The `: long` of `enum e : long`, which is not the width of a bit-field.
-    fn enum_base(&self) -> Option<Reading> {
-        matches!(self.state.behind, [ENUM, _] | [NAME, ENUM]).then_some(())?;
-        let first = self.at + 1;
-        let end = self.ahead.after_all(first, is_specifier);
-        let is_unknown_type = self.state.has_unknown_header
-            && self.ahead.kind(end) == NAME
-            && self.ahead.lexed(end + 1) == LBRACE;
-        let end = end + usize::from(is_unknown_type);
-        token(ENUM_BASE, end).filter(|_| end > first)
-    }
-
-    /// The `&&` of `&&label`.
-    fn label_address(&self) -> Option<Reading> {
-        let may_start =
-            precedes_label_address(self.behind()) || self.state.behind == [RPAREN, STAR];
-        let is_address = may_start
-            && self.ahead.lexed(self.at + 1) == NAME
-            && matches!(
-                self.ahead.lexed(self.at + 2),
-                COMMA | SEMICOLON | RBRACE | RPAREN | COLON | MINUS
-            );
-        token(LABEL_ADDRESS, self.at + 1).filter(|_| is_address)
-    }
-
-    fn asm(&self) -> Option<Reading> {
-        let opener = self.ahead.after_all(self.at + 1, |it| matches!(it, VOLATILE | INLINE | GOTO));
-        match (self.ahead.lexed(opener), self.phase) {
-            (LPAREN, Phase::Suffix) => self.attribute(self.ahead.after_group(opener)?),
-            (LPAREN, Phase::Untyped | Phase::Typed) => None,
-            (LPAREN, _) => token(ASM, self.ahead.after_group(opener)?),
-            (LBRACE, Phase::Start) => token(ITEM_MACRO, self.ahead.after_group(opener)?),
-            _ => None,
-        }
     }
 }
