@@ -75,7 +75,11 @@ impl<'a> Ahead<'a> {
     /// Whether a token is a name that may well be a macro of no known shape.
     pub fn is_macro(&self, at: usize) -> bool {
         match self.meaning(at) {
-            Meaning::Unknown | Meaning::Terminated => spelling::is_like_macro(self.word(at)),
+            Meaning::Unknown
+            | Meaning::Terminated
+            | Meaning::Macro(Macro { shape: Shape::Alias, .. }) => {
+                spelling::is_like_macro(self.word(at))
+            }
             Meaning::Macro(Macro { shape: Shape::Other | Shape::Item, has_parameters, .. }) => {
                 !has_parameters || self.lexed(at + 1) == LPAREN
             }

@@ -57,8 +57,12 @@ fn find_in_gap<'t>(
     found: &mut Vec<Directive<'t>>,
 ) {
     while let rest @ [first, ..] = &text.as_bytes()[offset..] {
-        let Some(mark) = MARKS.iter().find(|mark| rest.starts_with(mark.as_bytes())) else {
+        if first.is_ascii_whitespace() {
             starts_line |= matches!(first, b'\n' | b'\r');
+            offset += 1;
+            continue;
+        }
+        let Some(mark) = MARKS.iter().find(|mark| rest.starts_with(mark.as_bytes())) else {
             offset += comment_length(rest).or_else(|| splice_length(rest)).unwrap_or(1);
             continue;
         };
@@ -74,7 +78,11 @@ fn find_in_gap<'t>(
 /// The word that a text starts with, after any blanks and comments, and what follows it.
 pub(super) fn split_word(text: &str) -> (&str, &str) {
     let text = without_blanks(text);
-    text.split_at(text.find(|it: char| !it.is_alphanumeric() && it != '_').unwrap_or(text.len()))
+    text.split_at(
+        text.bytes()
+            .position(|it| it.is_ascii() && !it.is_ascii_alphanumeric() && it != b'_')
+            .unwrap_or(text.len()),
+    )
 }
 
 pub(super) fn without_blanks(mut text: &str) -> &str {

@@ -34,10 +34,13 @@ impl Filter {
 
     /// Takes note of the header that the text after `#include` names.
     fn include(&mut self, text: &str) {
-        let mut parts = without_blanks(text).split(['<', '>', '"']);
-        let header = parts.find(|part| !part.is_empty()).unwrap_or_default().trim();
-        self.has_unknown_header |= !standard::is_header(header);
-        self.knows_windows |= header.to_ascii_lowercase().starts_with("win");
+        let text = without_blanks(text).trim_start_matches(['<', '"']);
+        let length = text.bytes().position(|it| matches!(it, b'>' | b'"'));
+        let header = text[..length.unwrap_or(text.len())].trim_ascii();
+        if !standard::is_header(header) {
+            self.has_unknown_header = true;
+            self.knows_windows |= header.to_ascii_lowercase().starts_with("win");
+        }
         for (_, macros) in standard::HEADER_MACROS.iter().filter(|it| it.0 == header) {
             macros.iter().for_each(|&(name, kind)| self.scopes.define(name, Meaning::Token(kind)));
         }

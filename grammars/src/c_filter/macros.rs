@@ -5,6 +5,7 @@ use lrmend::{Language, TokenKind};
 use super::directives::{split_word, with_tokens, without_blanks};
 use super::kinds::*;
 use super::scopes::{Meaning, Scopes};
+use super::spelling;
 use crate::c::token::*;
 
 #[derive(Clone, Copy, PartialEq)]
@@ -28,6 +29,8 @@ pub(super) enum Shape {
     Item,
     /// An expression, or a statement that needs a `;`.
     Value,
+    /// Another plain name, or a call of one. It may be a type, but brings no `;`.
+    Alias,
     /// Something that only its use can tell.
     Other,
 }
@@ -46,7 +49,7 @@ pub(super) fn read<'t>(language: &Language, scopes: &Scopes, text: &'t str) -> (
     let mut parameters: Vec<_> = parameters.split(',').map(|it| split_word(it).0).collect();
     parameters.sort_unstable();
     let shape = with_tokens(language, body, |tokens| {
-        let is_parameter = |word| parameters.binary_search(&word).is_ok();
+        let is_parameter = |word: &str| parameters.binary_search(&word).is_ok();
         let meaning = |&(kind, word)| match kind {
             NAME if !is_parameter(word) => scopes.meaning(word),
             NAME => Meaning::Unknown,
@@ -54,7 +57,14 @@ pub(super) fn read<'t>(language: &Language, scopes: &Scopes, text: &'t str) -> (
         };
         match tokens {
             [_] if without_blanks(body).starts_with('#') => Shape::Token(STRING),
-            _ => shape(&tokens.iter().map(meaning).collect::<Vec<_>>()),
+            _ => match (shape(&tokens.iter().map(meaning).collect::<Vec<_>>()), tokens) {
+                (Shape::Other, [(NAME, word)] | [(NAME, word), (LPAREN, _), .., (RPAREN, _)])
+                    if !is_parameter(word) && !spelling::is_like_macro(word) =>
+                {
+                    Shape::Alias
+                }
+                (shape, _) => shape,
+            },
         }
     });
     (name, Macro { shape, has_parameters: split.is_some(), takes_text: body.contains('#') })

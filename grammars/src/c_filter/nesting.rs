@@ -13,7 +13,7 @@ use super::spelling;
 use crate::c::token::*;
 
 impl<'t> Reader<'t, '_> {
-    #[inline]
+    #[inline(always)]
     pub fn follow(&mut self, kind: TokenKind) {
         let phase = self.state.frame.declaration.phase;
         let follows_cast = std::mem::take(&mut self.state.follows_cast);

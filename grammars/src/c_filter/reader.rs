@@ -23,6 +23,7 @@ pub(super) struct Reader<'t, 'a> {
 
 impl<'t> Reader<'t, '_> {
     /// Reads a token, or a run that counts as one. It fails if the block ends too soon to tell.
+    #[inline]
     pub fn read(&mut self) -> bool {
         let (mut kind, mut meaning) = (self.tokens.kind(self.position), Meaning::Unknown);
         if kind == RESPELLED {
@@ -34,44 +35,59 @@ impl<'t> Reader<'t, '_> {
         if self.state.has_unknown_header && !self.open_lost_parameters(kind) {
             return false;
         }
-        let mut reading = None;
         if self.may_be_special(kind, meaning) {
-            let ahead = Ahead::new(self.text, self.tokens, &self.state.scopes);
-            let spot = Spot::new(&ahead, self.state, self.position, meaning);
-            reading = spot.reading();
-            let is_terminated = spot.is_terminated_macro();
-            if ahead.has_run_out() && !self.is_last {
-                return false;
-            }
-            if is_terminated {
-                self.state.scopes.define(self.text_at(self.position), Meaning::Terminated);
-            }
+            return self.read_special(kind, meaning);
+        }
+        self.read_plain(kind, meaning);
+        true
+    }
+
+    #[inline(always)]
+    fn read_plain(&mut self, mut kind: TokenKind, meaning: Meaning) {
+        if kind == NAME {
+            kind = self.name(self.text_at(self.position), meaning);
+            self.tokens.set_kind(self.position, kind);
+        }
+        self.pass(kind);
+    }
+
+    #[inline(always)]
+    fn pass(&mut self, kind: TokenKind) {
+        self.follow(kind);
+        self.state.behind = [kind, self.state.behind[0]];
+        self.position += 1;
+    }
+
+    #[inline(never)]
+    fn read_special(&mut self, kind: TokenKind, meaning: Meaning) -> bool {
+        let ahead = Ahead::new(self.text, self.tokens, &self.state.scopes);
+        let spot = Spot::new(&ahead, self.state, self.position, meaning);
+        let (reading, is_terminated) = (spot.reading(), spot.is_terminated_macro());
+        if ahead.has_run_out() && !self.is_last {
+            return false;
+        }
+        if is_terminated {
+            self.state.scopes.define(self.text_at(self.position), Meaning::Terminated);
         }
         match reading {
             Some(Reading::Skipped { end }) => {
                 self.edits.push(Edit { positions: self.position..end, token: None });
                 self.position = end;
-                return true;
             }
-            Some(Reading::Token { kind: read, end }) => {
-                kind = read;
+            // What follows these is read as if they were not there.
+            Some(Reading::Token { kind: kind @ (ATTRIBUTE | ENUM_BASE), end }) => {
+                self.join(kind, end);
+                self.position += 1;
+            }
+            Some(Reading::Token { kind, end }) => {
                 self.join(kind, end);
                 if kind == NAME && !takes_a_tag(self.behind(1)) {
                     self.advance(Phase::Suffix);
                 }
+                self.pass(kind);
             }
-            None if kind == NAME => {
-                kind = self.name(self.text_at(self.position), meaning);
-                self.tokens.set_kind(self.position, kind);
-            }
-            None => {}
+            None => self.read_plain(kind, meaning),
         }
-        // What follows these is read as if they were not there.
-        if !matches!(kind, ATTRIBUTE | ENUM_BASE) {
-            self.follow(kind);
-            self.state.behind = [kind, self.state.behind[0]];
-        }
-        self.position += 1;
         true
     }
 
@@ -96,10 +112,12 @@ impl<'t> Reader<'t, '_> {
     fn may_be_special(&self, kind: TokenKind, meaning: Meaning) -> bool {
         match (kind, meaning) {
             (NAME, Meaning::Unknown) => self.state.has_unknown_header,
-            (NAME, _) => meaning != Meaning::Variable,
+            (NAME, Meaning::Variable | Meaning::Token(TYPE_NAME)) => false,
+            (NAME, _) => true,
             (LBRACKET, _) => self.ahead() == LBRACKET,
             (COLON, _) => self.state.behind.contains(&ENUM),
-            _ => kind == AMPERSAND_AMPERSAND,
+            (AMPERSAND_AMPERSAND, _) => !matches!(self.behind(1), NAME | NUMBER),
+            _ => false,
         }
     }
 

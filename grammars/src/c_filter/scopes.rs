@@ -41,22 +41,33 @@ impl Meaning {
     }
 }
 
-/// A set of names that may seem to hold others too: for each last byte, a bit for each length. It
-/// turns most names away without hashing them.
+/// A set of names that may seem to hold others too: for each last byte, a bit for each length, and
+/// the same for each first byte. It turns most names away without hashing them.
 #[derive(Clone)]
-struct Bloom([u32; Self::SLOTS]);
+struct Bloom {
+    by_last: [u32; Self::SLOTS],
+    by_first: [u32; Self::SLOTS],
+}
 
 impl Bloom {
     const SLOTS: usize = 128;
 
     #[inline]
-    fn slot(last: Option<&u8>, length: usize) -> (usize, u32) {
-        (usize::from(*last.unwrap_or(&0)) % Self::SLOTS, 1 << (length % 32))
+    fn slot(byte: Option<&u8>, length: usize) -> (usize, u32) {
+        (usize::from(*byte.unwrap_or(&0)) % Self::SLOTS, 1 << (length % 32))
     }
 
     fn insert(&mut self, name: &str) {
-        let (index, bit) = Self::slot(name.as_bytes().last(), name.len());
-        self.0[index] |= bit;
+        let (last, bit) = Self::slot(name.as_bytes().last(), name.len());
+        self.by_last[last] |= bit;
+        self.by_first[Self::slot(name.as_bytes().first(), name.len()).0] |= bit;
+    }
+
+    #[inline]
+    fn may_hold(&self, name: &str) -> bool {
+        let (last, bit) = Self::slot(name.as_bytes().last(), name.len());
+        let (first, _) = Self::slot(name.as_bytes().first(), name.len());
+        self.by_last[last] & self.by_first[first] & bit != 0
     }
 }
 
@@ -89,7 +100,7 @@ pub(super) struct Scopes {
 
 impl Default for Scopes {
     fn default() -> Self {
-        let mut known = Bloom([0; Bloom::SLOTS]);
+        let mut known = Bloom { by_last: [0; Bloom::SLOTS], by_first: [0; Bloom::SLOTS] };
         STANDARD.keys().map(String::as_str).chain(WATCHED).for_each(|name| known.insert(name));
         let (macros, declared, hidden) = Default::default();
         Self { macros, declared, hidden, known }
@@ -100,22 +111,19 @@ impl Scopes {
     #[inline]
     pub fn may_know(&self, last_byte: Option<&u8>, length: usize) -> bool {
         let (index, bit) = Bloom::slot(last_byte, length);
-        self.known.0[index] & bit != 0
+        self.known.by_last[index] & bit != 0
     }
 
     /// Whether a word is anything but an ordinary name, here or in an outer scope.
     pub fn knows(&self, word: &str) -> bool {
         const CONSTANT: Meaning = Meaning::Macro(Macro::new(Shape::Value, false));
-        WATCHED.contains(&word)
-            || self.macros.get(word).is_some_and(|&it| it != CONSTANT)
-            || self.declared.contains_key(word)
-            || STANDARD.contains_key(word)
+        self.known.may_hold(word)
+            && (WATCHED.contains(&word) || self.look_up(word).is_some_and(|it| it != CONSTANT))
     }
 
     #[inline]
     pub fn meaning(&self, name: &str) -> Meaning {
-        let may_know = self.may_know(name.as_bytes().last(), name.len());
-        may_know.then(|| self.look_up(name)).flatten().unwrap_or(Meaning::Unknown)
+        self.known.may_hold(name).then(|| self.look_up(name)).flatten().unwrap_or(Meaning::Unknown)
     }
 
     fn look_up(&self, name: &str) -> Option<Meaning> {

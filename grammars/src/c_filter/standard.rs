@@ -63,10 +63,40 @@ pub(super) const HEADER_MACROS: [(&str, &[(&str, TokenKind)]); 3] = [
 
 /// Whether a header, by its name without brackets or quotes, is one of C23's.
 pub(super) fn is_header(name: &str) -> bool {
-    const STEMS: &str = "stdio stdlib string math assert complex ctype errno fenv float inttypes \
-        iso646 limits locale setjmp signal stdalign stdarg stdatomic stdbit stdbool stdckdint \
-        stddef stdint stdnoreturn tgmath threads time uchar wchar wctype";
-    name.strip_suffix(".h").is_some_and(|stem| STEMS.split(' ').any(|it| it == stem))
+    const STEMS: [&str; 31] = [
+        "stdio",
+        "stdlib",
+        "string",
+        "math",
+        "assert",
+        "complex",
+        "ctype",
+        "errno",
+        "fenv",
+        "float",
+        "inttypes",
+        "iso646",
+        "limits",
+        "locale",
+        "setjmp",
+        "signal",
+        "stdalign",
+        "stdarg",
+        "stdatomic",
+        "stdbit",
+        "stdbool",
+        "stdckdint",
+        "stddef",
+        "stdint",
+        "stdnoreturn",
+        "tgmath",
+        "threads",
+        "time",
+        "uchar",
+        "wchar",
+        "wctype",
+    ];
+    name.strip_suffix(".h").is_some_and(|stem| STEMS.contains(&stem))
 }
 
 /// The types of Windows that are keywords in capitals, and so would pass for slips.

@@ -78,6 +78,7 @@ fn the_files_own_macros_are_understood() {
         "#define lock() do { if (a) {\n#define unlock() } } while (0)\nvoid f(void) { lock(); a++; unlock(); }",
         "#define odd(a) ((a) & 1)\nvoid f(void) { if odd(a) b(); }",
         "#define trace(a)\nvoid f(void) { if (a) trace(1); else b = trace(2); }",
+        "#define T later\ntypedef int later; T a;",
         "#define T int\n#undef T\nint T = 1;",
     ];
     verdicts(&C, true, texts);
@@ -89,6 +90,8 @@ fn the_files_own_macros_excuse_no_mistake() {
         "ll a;\n#define ll long\n",
         "#if 0\n#define ll long\n#endif\nll a;",
         "#define N 10\nN a;",
+        "#define SHOW(a) puts(a)\nvoid f(void) {\n SHOW(a)\n a++;\n}",
+        "#define say puts\nvoid f(void) {\n say(a)\n a++;\n}",
         "#define N 10\nint a[] = {N N};",
         "#define MAX(a, b) (a > b ? a : b)\nint c = MAX(d e);",
         "#define SWAP(a, b) do { } while (0)\nvoid f(void) {\n SWAP(a, b)\n a++;\n}",

@@ -56,6 +56,7 @@ fn slips_that_look_like_extensions_are_refused() {
         "if (&& b) ;",
         "a = b[[1]];",
         "a = b[[c]];",
+        "int a[[n]];",
         "a = 2i;",
         "a = 0b2;",
         "asm(\"nop\") a = 1;",

@@ -4,12 +4,13 @@ use std::ops::Range;
 
 use lrmend::is_one_slip_from;
 
-use super::{Reading, Spot, token};
+use super::{Place, Reading, Spot, token};
 use crate::c::token::*;
 use crate::c_filter::frame::Phase;
 use crate::c_filter::kinds::*;
 use crate::c_filter::macros::{Macro, Shape};
 use crate::c_filter::scopes::Meaning;
+use crate::c_filter::spelling;
 
 impl Spot<'_> {
     /// `max(int, a, b)`, as one token.
@@ -32,6 +33,19 @@ impl Spot<'_> {
             at += 1;
         }
         token(MACRO_CALL, end).filter(|_| is_macro && !is_one_slip_from(self.word(), "sizeof"))
+    }
+
+    /// Whether it is the `CONTEXT_` of `f(CONTEXT_ a)`, and not the type in `void f(TYPE_ a)`.
+    pub(super) fn is_leading_argument(&self) -> bool {
+        let is_type = || {
+            self.place == Place::Parameters
+                && matches!(self.ahead.lexed(self.at + 2), COMMA | RPAREN)
+        };
+        self.phase == Phase::Start
+            && matches!(self.behind(), LPAREN | COMMA)
+            && spelling::suggests_comma(self.word())
+            && only_starts_operand(self.ahead.lexed(self.at + 1))
+            && !is_type()
     }
 
     /// Whether the name is surely a macro's, and not one that stands for a plain expression.

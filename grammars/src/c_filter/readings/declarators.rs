@@ -40,28 +40,38 @@ impl Spot<'_> {
             return skipped(self.at + 1).filter(|_| may_be_macro && !self.is_slip());
         }
         if !ahead.may_be_attribute(self.at) {
-            let next = ahead.after_attributes(self.at + 1);
-            let is_attribute = match self.behind() {
-                LPAREN => ahead.lexed(next) == STAR,
-                COMMA => false,
-                _ if ahead.may_be_attribute(next) => {
-                    self.place == Place::File
-                        && self.behind() == TYPE_NAME
-                        && !ahead.starts_line(next)
-                        && matches!(ahead.lexed(next + 1), NAME | STAR)
-                }
-                _ if self.starts_function(next) => true,
-                // What was taken for the type may have been a macro for `static`.
-                TYPE_NAME => {
-                    self.place == Place::File
-                        && spelling::is_term(self.word())
-                        && ahead.lexed(next) == NAME
-                        && !ahead.starts_line(next)
-                }
-                _ => false,
-            };
-            return skipped(self.at + 1).filter(|_| is_attribute && !self.is_slip());
+            return skipped(self.at + 1).filter(|_| self.is_plain_attribute() && !self.is_slip());
         }
+        self.macro_before_declarator()
+    }
+
+    /// Whether a name that does not look like a macro must be one, as in `void cdecl f(void)`.
+    fn is_plain_attribute(&self) -> bool {
+        let ahead = self.ahead;
+        let next = ahead.after_attributes(self.at + 1);
+        match self.behind() {
+            LPAREN => ahead.lexed(next) == STAR,
+            COMMA => false,
+            _ if ahead.may_be_attribute(next) => {
+                self.place == Place::File
+                    && self.behind() == TYPE_NAME
+                    && !ahead.starts_line(next)
+                    && matches!(ahead.lexed(next + 1), NAME | STAR)
+            }
+            _ if self.starts_function(next) => true,
+            // What was taken for the type may have been a macro for `static`.
+            TYPE_NAME => {
+                self.place == Place::File
+                    && spelling::is_term(self.word())
+                    && ahead.lexed(next) == NAME
+                    && !ahead.starts_line(next)
+            }
+            _ => false,
+        }
+    }
+
+    fn macro_before_declarator(&self) -> Option<Reading> {
+        let ahead = self.ahead;
         let is_grouping = self.is_called() && ahead.lexed(self.at + 2) == STAR;
         let end = if is_grouping { self.at + 1 } else { ahead.after_use(self.at)? };
         let next = ahead.after_attributes(end);

@@ -157,12 +157,7 @@ impl<'a> Spot<'a> {
         if takes_a_tag(self.behind()) {
             return self.tag();
         }
-        if self.phase == Phase::Start
-            && matches!(self.behind(), LPAREN | COMMA)
-            && spelling::suggests_comma(self.word())
-            && only_starts_operand(self.ahead.lexed(self.at + 1))
-            && !matches!(self.ahead.lexed(self.at + 2), COMMA | RPAREN if self.place == Place::Parameters)
-        {
+        if self.is_leading_argument() {
             return skipped(self.at + 1);
         }
         let declared = match self.phase {

@@ -6,6 +6,7 @@ use super::{Place, Reading, Spot, token};
 use crate::c::token::*;
 use crate::c_filter::frame::{Context, Phase};
 use crate::c_filter::kinds::*;
+use crate::c_filter::macros::{Macro, Shape};
 use crate::c_filter::scopes::Meaning;
 use crate::c_filter::spelling;
 
@@ -115,14 +116,14 @@ impl Spot<'_> {
         self.ahead.after_use(at).is_some_and(|end| self.ahead.lexed(end) == SEMICOLON)
     }
 
-    /// Whether an unknown macro has a `;` at an earlier use or at its next, and so needs one here.
+    /// Whether a macro needs a `;` here, as it does if an earlier use or its next has one.
     pub(super) fn lacks_semicolon(&self) -> bool {
         let ahead = self.ahead;
         let later = (self.at + 1..self.at + NEXT_USE_REACH)
             .take_while(|&it| ahead.lexed(it) != TokenKind::END);
         let is_use = |&at: &usize| ahead.lexed(at) == NAME && ahead.word(at) == self.word();
         match self.meaning {
-            Meaning::Terminated => true,
+            Meaning::Terminated | Meaning::Macro(Macro { shape: Shape::Alias, .. }) => true,
             Meaning::Unknown => { later }
                 .find(is_use)
                 .is_some_and(|at| ahead.starts_line(at) && self.is_terminated_at(at)),

@@ -10,10 +10,22 @@ impl Spot<'_> {
     pub(super) fn standard_attribute(&self) -> Option<Reading> {
         let end = self.ahead.after_group(self.at)?;
         let is_attribute = self.ahead.after_group(self.at + 1)? == end - 1
-            && matches!(self.ahead.lexed(self.at + 2), NAME | RBRACKET)
+            && self.starts_attribute(self.at + 2)
             && (self.phase != Phase::Expression)
             && (self.phase != Phase::Value || self.state.frame.context == Context::Enumerators);
         is_attribute.then(|| self.attribute(end))?
+    }
+
+    /// Whether it is the standard's or has a vendor's prefix. `int a[[n]]` has a bracket too many.
+    fn starts_attribute(&self, at: usize) -> bool {
+        const STANDARD: &str = "deprecated fallthrough maybe_unused nodiscard noreturn _Noreturn \
+            reproducible unsequenced";
+        let word = self.ahead.word(at);
+        self.ahead.lexed(at) == RBRACKET
+            || self.ahead.lexed(at + 1) == COLON
+            || word.starts_with("__")
+            || STANDARD.split(' ').any(|it| it == word)
+            || self.phase == Phase::Start
     }
 
     /// The `: long` of `enum e : long`, which is not the width of a bit-field.
