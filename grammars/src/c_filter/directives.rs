@@ -39,11 +39,14 @@ pub(super) fn find<'t>(text: &'t str, tokens: &Tokens, starts_file: bool) -> Vec
     found
 }
 
+/// A binary search from a position on, without a branch for the processor to mispredict.
 fn first_to_end_after(tokens: &Tokens, mut low: usize, offset: usize) -> usize {
-    let mut high = tokens.len();
-    while low < high {
-        let middle = low.midpoint(high);
-        if tokens.span(middle).end() <= offset { low = middle + 1 } else { high = middle }
+    let is_before = |position| tokens.span(position).end() <= offset;
+    let mut count = tokens.len() + 1 - low;
+    while count > 1 {
+        let half = count / 2;
+        low = std::hint::select_unpredictable(is_before(low + half - 1), low + half, low);
+        count -= half;
     }
     low
 }
@@ -97,6 +100,11 @@ pub(super) fn without_blanks(mut text: &str) -> &str {
 
 /// The length of a directive, as the lexer's rule has it.
 fn line_length(bytes: &[u8]) -> usize {
+    // Only a comment or a `\` can make it longer than its first line.
+    let first_line = &bytes[..memchr::memchr2(b'\n', b'\r', bytes).unwrap_or(bytes.len())];
+    if memchr::memchr2(b'/', b'\\', first_line).is_none() {
+        return first_line.len();
+    }
     let (mut length, mut unclosed) = (0, Vec::new());
     loop {
         let rest = &bytes[length..];
