@@ -5,9 +5,9 @@
 
 use lrmend::{TokenKind, Tokens};
 
-use super::is_specifier;
+use super::kinds::{is_specifier, precedes_label_address};
 use super::scopes::Scopes;
-use crate::c::token::{LBRACE, NAME, RBRACE, RESPELLED};
+use crate::c::token::*;
 
 /// Words that matter although nothing declares them.
 pub(super) const WATCHED: [&str; 3] = ["typedef", "include", "define"];
@@ -15,10 +15,41 @@ pub(super) const WATCHED: [&str; 3] = ["typedef", "include", "define"];
 /// More than C has kinds of token.
 const KINDS: usize = 256;
 
-static IS_SPECIFIER: [bool; KINDS] = {
-    let (mut table, mut index) = ([false; KINDS], 0);
+/// The kinds of this many tokens are searched first, and then the names among them.
+const BATCH: usize = 256;
+
+/// What the search needs of a kind of token.
+#[derive(Clone, Copy)]
+
+struct Traits {
+    /// A bit for each pair of neighbours that needs the filter, if it can be the pair's first.
+    starts: u8,
+    /// The same, if it can be the second.
+    ends: u8,
+    nesting: i8,
+    is_name: bool,
+}
+
+static TRAITS: [Traits; KINDS] = {
+    let (mut table, mut index) =
+        ([Traits { starts: 0, ends: 0, nesting: 0, is_name: false }; KINDS], 0);
     while index < KINDS {
-        table[index] = is_specifier(TokenKind::from_index(index));
+        let kind = TokenKind::from_index(index);
+        let pairs = [
+            (true, matches!(kind, RESPELLED | ENUM)),
+            // The name may be a misspelled `typedef`.
+            (matches!(kind, NAME), is_specifier(kind)),
+            (matches!(kind, LBRACKET), matches!(kind, LBRACKET)),
+            (precedes_label_address(kind), matches!(kind, AMPERSAND_AMPERSAND)),
+        ];
+        let mut bit = 0;
+        while bit < pairs.len() {
+            table[index].starts |= (pairs[bit].0 as u8) << bit;
+            table[index].ends |= (pairs[bit].1 as u8) << bit;
+            bit += 1;
+        }
+        table[index].nesting = matches!(kind, LBRACE) as i8 - matches!(kind, RBRACE) as i8;
+        table[index].is_name = matches!(kind, NAME);
         index += 1;
     }
     table
@@ -26,6 +57,8 @@ static IS_SPECIFIER: [bool; KINDS] = {
 
 /// The `}` of a body that starts at a position, if it is plain and lies before `end`. Otherwise it
 /// gives how far it looked.
+// Inlined, its loop would share the registers with the reader's.
+#[inline(never)]
 pub(super) fn body_end(
     text: &str,
     tokens: &Tokens,
@@ -33,21 +66,32 @@ pub(super) fn body_end(
     start: usize,
     end: usize,
 ) -> Result<usize, usize> {
-    let (mut depth, mut follows_name) = (1, false);
-    for (position, &kind) in (start..).zip(&tokens.kinds()[start..end]) {
-        // Nothing here branches on the kind, which the processor could not predict.
-        let span = tokens.span(position);
-        let may_be_known =
-            scopes.may_know(text.as_bytes().get(span.end().wrapping_sub(1)), span.len());
-        // The name may be a misspelled `typedef`.
-        let is_odd = (kind == RESPELLED) | (follows_name & IS_SPECIFIER[kind.index() % KINDS]);
-        if is_odd || may_be_known && scopes.knows(&text[span.range()]) {
-            return Err(position);
+    let (mut depth, mut started) = (1, TRAITS[LBRACE.index()].starts);
+    let mut names = [0_u8; BATCH];
+    for (first, kinds) in (start..).step_by(BATCH).zip(tokens.kinds()[start..end].chunks(BATCH)) {
+        let (mut count, mut verdict) = (0, None);
+        for (place, &kind) in kinds.iter().enumerate() {
+            // Nothing here branches on the kind, which the processor could not predict.
+            let Traits { starts, ends, nesting, is_name } = TRAITS[kind.index() % KINDS];
+            depth += i32::from(nesting);
+            if started & ends != 0 || depth == 0 {
+                verdict = Some(if depth == 0 { Ok(first + place) } else { Err(first + place) });
+                break;
+            }
+            names[count % BATCH] = place as u8;
+            count += usize::from(is_name);
+            started = starts;
         }
-        follows_name = kind == NAME;
-        depth += i32::from(kind == LBRACE) - i32::from(kind == RBRACE);
-        if depth == 0 {
-            return Ok(position);
+        for position in names[..count].iter().map(|&place| first + usize::from(place)) {
+            let span = tokens.span(position);
+            if scopes.may_know(text.as_bytes().get(span.end().wrapping_sub(1)), span.len())
+                && scopes.knows(&text[span.range()])
+            {
+                return Err(position);
+            }
+        }
+        if let Some(verdict) = verdict {
+            return verdict;
         }
     }
     Err(end)
