@@ -23,7 +23,7 @@ pub(super) fn find<'t>(text: &'t str, tokens: &Tokens, starts_file: bool) -> Vec
     let mut marks: Vec<usize> = memchr::memchr_iter(b'#', text.as_bytes()).collect();
     marks.extend(MARKS[1..].iter().flat_map(|mark| memmem::find_iter(text.as_bytes(), mark)));
     marks.sort_unstable();
-    let (mut found, mut position, mut searched) = (Vec::new(), 0, 0);
+    let (mut found, mut position, mut searched) = (Vec::with_capacity(marks.len()), 0, 0);
     for mark in marks {
         if mark < searched {
             continue;

@@ -13,7 +13,7 @@ pub(super) const WORDS: [(&str, Meaning); 23] = [
     ("constexpr", Meaning::Specifier(CONSTEXPR)),
     ("thread_local", Meaning::Specifier(THREAD_LOCAL)),
     ("typeof typeof_unqual __typeof __typeof__ __typeof_unqual__", Meaning::Called(TYPEOF)),
-    ("_BitInt", Meaning::Called(BIT_INT)),
+    ("_BitInt", Meaning::Token(BIT_INT)),
     (
         "nullptr_t char8_t _Decimal32 _Decimal64 _Decimal128 _Float16 _Float32 _Float64 _Float128 \
          _Float32x _Float64x __float80 __float128 __fp16 __bf16 __int128_t __uint128_t \

@@ -32,6 +32,13 @@ fn blocks_make_no_difference() {
 }
 
 #[test]
+fn the_width_of_a_type_is_no_cast() {
+    assert!(C.language().accepts("#include <a.h>\n_BitInt(WIDTH) a;"));
+    let (_, fixed) = crate::mended(&C, "continuation", "#include <a.h>\n_BitInt a");
+    assert!(C.language().accepts(&fixed), "{fixed}");
+}
+
+#[test]
 fn the_fixed_text_is_valid() {
     let language = C.language();
     let parser = lrmend_strategies::parser(&language);

@@ -46,7 +46,7 @@ impl Spot<'_> {
     }
 
     fn is_argument(&self) -> bool {
-        matches!(self.state.behind, [LPAREN, NAME] | [COMMA, _])
+        matches!(self.state.behind, [LPAREN, NAME | BIT_INT] | [COMMA, _])
     }
 
     /// Whether what follows a name can only follow a type.
