@@ -69,6 +69,7 @@ if_clauses
     : "if" condition ":" block
     | if_clauses "elif" condition ":" block
     | if_clauses else_if condition ":" block
+    | if_clauses else_with_condition block
     ;
 else_clause: "else" ":" block;
 condition
@@ -336,5 +337,6 @@ raise_with_comma: "raise" expression "," expression;
 comma_for_as: ",";
 single_equals: "=";
 else_if: "else" "if";
+else_with_condition: "else" named_expression ":";
 increment: sum "+" "+";
 decrement: sum "-" "-";

@@ -32,7 +32,7 @@ lrmend::include_language!(mod turbo_pascal);
 static JSON_MODEL: &str = include_str!("../json/json.model");
 static PASCAL_MODEL: &str = include_str!("../pascal/pascal.model");
 
-/// C11, without macro expansion. It has a model for the `likely` strategy.
+/// C23 and GNU C, without its headers. It has a model for the `likely` strategy.
 pub static C: Bundled = bundled!(c, ["c", "h"], |language| language
     .with_block_filter(c_filter::Filter::default())
     .with_model(include_str!("../c/c.model")));

@@ -6,6 +6,7 @@ use super::diff::{Hunk, has_word, hunks};
 use super::expected::Names;
 use super::{ErrorKind, Label};
 use crate::ids::TokenKind;
+use crate::language::Language;
 use crate::recovery::{Rewrite, Settled};
 use crate::text::{LookAlike, Span, is_one_slip_from, quoted};
 
@@ -23,7 +24,8 @@ pub(super) fn diagnose(parse: &Settled<'_>, names: &Names, rewrite: &Rewrite) ->
     if let Some(added) = new.text.strip_suffix(old.text) {
         hunks = vec![Hunk { old: 0..0, new: 0..added.len() }];
     }
-    let change = Change { names, start: rewrite.span.start(), old, new, hunks };
+    let change =
+        Change { language: parse.language(), names, start: rewrite.span.start(), old, new, hunks };
     (change.look_alike())
         .or_else(|| change.reserved_word())
         .or_else(|| change.stray_character())
@@ -33,6 +35,7 @@ pub(super) fn diagnose(parse: &Settled<'_>, names: &Names, rewrite: &Rewrite) ->
 }
 
 struct Change<'a> {
+    language: &'a Language,
     names: &'a Names,
     /// Where the old text is in the input.
     start: usize,
@@ -139,6 +142,14 @@ impl Change<'_> {
             Some(_) if opens => None,
             None if opens && removed.is_empty() => {
                 malformed(first.old.clone(), format!("unopened {thing}: missing {}", quoted(added)))
+            }
+            None if opens
+                && host.class == Class::Comment
+                && self.language.ends_in_line_comment(text) =>
+            {
+                let message =
+                    format!("a comment starts with {}, not {}", quoted(added), quoted(removed));
+                malformed(first.old.clone(), message)
             }
             None if opens => {
                 let message = mismatch(thing, removed, last_character(text));

@@ -122,7 +122,8 @@ impl<'a> SettingsFile<'a> {
     /// it was written for an earlier version: those versions, and the mistakes added since. It
     /// takes the layout and the soft keywords too, without which no text would be read rightly.
     pub fn inherit(&mut self, original: Self) {
-        let Keys { earlier, mistakes, layout, soft_keywords, .. } = original.keys;
+        let Keys { earlier, mistakes, layout, soft_keywords, from_filter, .. } = original.keys;
+        self.keys.from_filter.extend(from_filter);
         self.keys.layout = self.keys.layout.take().or(layout);
         if self.keys.soft_keywords.is_empty() {
             self.keys.soft_keywords = soft_keywords;

@@ -71,9 +71,9 @@ impl Layout {
     /// The column that some indentation reaches, and its number of characters. Indentation whose
     /// meaning depends on the width of a tab compares differently by the two.
     pub(crate) fn measure(&self, indentation: &str) -> (usize, usize) {
-        indentation.bytes().fold((0, 0), |(column, count), byte| match byte {
-            b'\t' => ((column / self.tab_width + 1) * self.tab_width, count + 1),
-            b'\x0c' => (0, 0),
+        indentation.chars().fold((0, 0), |(column, count), blank| match blank {
+            '\t' => ((column / self.tab_width + 1) * self.tab_width, count + 1),
+            '\x0c' => (0, 0),
             _ => (column + 1, count + 1),
         })
     }

@@ -241,11 +241,13 @@ impl Settings {
         !self.soft_keywords.is_empty()
     }
 
-    /// Whether two tokens can stand side by side. Nothing is known of invalid text, so it can.
+    /// Whether two tokens can stand side by side. Invalid text and mistaken tokens go with anything.
     #[inline]
     pub(crate) fn can_follow(&self, left: TokenKind, right: TokenKind) -> bool {
         left.is_reserved()
             || right == TokenKind::INVALID
+            || self.is_mistake(left)
+            || self.is_mistake(right)
             || self.followers.get(left.index()).is_none_or(|it| it.contains(right))
     }
 

@@ -127,6 +127,7 @@ fn every_strategy_mends_the_known_mistakes_alike() {
         ("exec code\n", "exec(code)\n", "`exec` is a function"),
         ("if a % 2 = 0 and b:\n  c\n", "if a % 2 == 0 and b:\n  c\n", "`=` assigns"),
         ("if a: b\nelse if c: d\n", "if a: b\nelif c: d\n", "`else if` as `elif`"),
+        ("if a: b\nelse c < 1:\n  d\n", "if a: b\nelif c < 1:\n  d\n", "that is `elif`"),
         ("x = a && b\n", "x = a and b\n", "`&&` as `and`"),
         ("x = a||b\n", "x = a or b\n", "`||` as `or`"),
         ("if !a: b\n", "if not a: b\n", "`!` as `not`"),
@@ -204,4 +205,43 @@ fn a_soft_keyword_beside_a_mistake_is_read_as_it_was_meant() {
         ("print('a'\n", "print('a')\n", "unclosed `(`: missing `)`"),
         ("print 'a')\n", "print ('a')\n", "unmatched `)`: missing `(`"),
     ]);
+}
+
+#[test]
+fn text_within_tokens_is_mended_in_place() {
+    fixes(&[
+        (
+            "\"\"\"Counts.\na = 1\n",
+            "\"\"\"Counts.\"\"\"\na = 1\n",
+            "unclosed string: missing `\"\"\"`",
+        ),
+        ("print(f'it is {a})\n", "print(f'it is {a}')\n", "unclosed string: missing `'`"),
+        ("// so it is\na = 1\n", "# so it is\na = 1\n", "a comment starts with `#`, not `//`"),
+        (
+            "if a:\n\u{a0}\u{a0}b()\n",
+            "if a:\n  b()\n",
+            "no-break space (U+00A0) in place of a space",
+        ),
+    ]);
+}
+
+#[test]
+fn a_missing_clause_is_made_up_whole() {
+    let fixed = mended(&PYTHON, "likely", "try:\n    a()\nb(1)\n").1;
+    assert!(
+        fixed.starts_with("try:\n    a()\n") && fixed.ends_with(":\n    pass\nb(1)\n"),
+        "{fixed}"
+    );
+}
+
+#[test]
+fn a_block_in_braces_is_not_safely_made_a_set() {
+    let parse =
+        lrmend_strategies::parser(&PYTHON.language()).parse("if a > 1 {\n  b(a)\n}\n").unwrap();
+    assert!(!parse.errors()[0].fix().is_safe());
+}
+
+#[test]
+fn a_prompt_does_not_hide_the_mistake_after_it() {
+    assert_eq!(mended(&PYTHON, "likely", ">>> print a\n").1, "print(a)\n");
 }

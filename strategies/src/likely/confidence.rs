@@ -4,7 +4,7 @@
 //! worse, even if the author's fix is none of them. So a logistic regression weighs that share
 //! with what else foretells a miss.
 
-use lrmend::LookAlike;
+use lrmend::{Layout, LookAlike};
 
 use super::candidate::{Candidate, Splice, words_after};
 use super::context::ErrorContext;
@@ -65,7 +65,11 @@ pub(super) fn fixes<'c, 'a>(
     let (mut left, mut ceiling) = (1.0_f32, 1.0_f32);
     let fix = |&(_, odds, candidate): &(_, f32, &'c Candidate<'a>)| {
         let features = features(context, candidate, odds / total, ranking.tidiness, weights);
-        if candidate.splices.iter().any(|it| may_misread_mark(context, it)) {
+        if candidate
+            .splices
+            .iter()
+            .any(|it| may_misread_mark(context, it) || may_misread_brace(context, it))
+        {
             ceiling = ceiling.min(MISREAD_MARK);
         }
         let confidence =
@@ -155,4 +159,17 @@ fn may_misread_mark(context: &ErrorContext<'_, '_>, splice: &Splice) -> bool {
     splice.inserted.is_empty()
         && (splice.at..splice.end())
             .any(|it| is_mark(it) && leads_line(it) || joins(it) || joins(it + 1))
+}
+
+/// Whether a splice ends a header before a bracket that ends its line, in a language with a layout.
+/// The author most likely opened a block with it, and `if a: {` is no such thing.
+fn may_misread_brace(context: &ErrorContext<'_, '_>, splice: &Splice) -> bool {
+    let (next, layout) = (splice.end(), context.site.language().settings().layout());
+    let opens_block = |layout: &Layout| {
+        let after = splice.apply(context.site.trial_at(splice.at)?)?;
+        after.insert(layout.newline())?.insert(layout.indent()?)
+    };
+    context.role(next) == Role::Opener
+        && context.index.starts_line(next + 1)
+        && layout.and_then(opens_block).is_some()
 }

@@ -206,22 +206,22 @@ impl TokenFacts {
     }
 }
 
-/// Whether a token stands between two operands somewhere, as `and` does.
+/// Whether a token stands between two operands somewhere, as `and` does, or a rule of operators does.
 fn is_infix(grammar: &Grammar, token: TokenKind) -> bool {
     grammar.productions().any(|production| {
         let own = Symbol::Rule(grammar.rule_of(production));
         matches!(grammar.symbols(production), &[left, middle, Symbol::Rule(_)]
-            if middle == token.into() && can_be(grammar, left, own))
+            if can_be(grammar, middle, token.into()) && can_be(grammar, left, own))
     })
 }
 
-/// Whether a symbol is a rule, or has it as a whole alternative, perhaps by way of one other rule.
-fn can_be(grammar: &Grammar, symbol: Symbol, rule: Symbol) -> bool {
+/// Whether a symbol is another, or has it as a whole alternative, perhaps by way of one other rule.
+fn can_be(grammar: &Grammar, symbol: Symbol, other: Symbol) -> bool {
     let wholes = |symbol: Symbol| {
         let alternatives = symbol.rule().map_or(&[][..], |it| grammar.alternatives(it));
         alternatives.iter().filter_map(|&it| <[Symbol; 1]>::try_from(grammar.symbols(it)).ok())
     };
-    symbol == rule || wholes(symbol).any(|[it]| it == rule || wholes(it).any(|[it]| it == rule))
+    symbol == other || wholes(symbol).any(|[it]| it == other || wholes(it).any(|[it]| it == other))
 }
 
 /// Brackets that make a list can be empty, and those that group cannot.

@@ -141,9 +141,7 @@ impl<'a> Passages<'a> {
         let settings = self.language.settings();
         let readings =
             |token| [Some(token), settings.soft_keyword_name(token)].into_iter().flatten();
-        settings.is_mistake(left)
-            || settings.is_mistake(right)
-            || readings(left).any(|left| readings(right).any(|it| settings.can_follow(left, it)))
+        readings(left).any(|left| readings(right).any(|it| settings.can_follow(left, it)))
     }
 
     fn clashes(&self, position: usize) -> bool {

@@ -9,6 +9,7 @@ mod breaks;
 mod lines;
 
 use std::cmp::Ordering;
+use std::ops::Range;
 
 pub(crate) use breaks::{BLANKS, Break};
 use lines::Passages;
@@ -119,26 +120,37 @@ struct Writer<'a> {
 }
 
 impl Writer<'_> {
-    fn line(&mut self, positions: std::ops::Range<usize>, mut indentation: Span, line_end: Span) {
-        let (input, first) = (self.input, positions.start);
+    fn line(&mut self, positions: Range<usize>, indentation: Span, line_end: Span) {
+        let (input, mut first, mut indentation) = (self.input, positions.start, indentation);
+        // A no-break space is invalid, but it indents as the space that it looks like.
+        let is_space = |&it: &usize| {
+            input.kind(it) == TokenKind::INVALID
+                && self.text[input.span(it).range()].trim().is_empty()
+        };
+        let spaces = positions.clone().take_while(is_space).count();
         // A mark that is only to be taken out, such as a pasted prompt, is no part of its line.
-        let is_margin =
-            self.language.settings().mistake(input.kind(first)).is_some_and(|it| it.fix.is_none());
-        let is_empty = is_margin && positions.len() == 1;
-        let fault = Some(indentation).filter(|_| !is_margin);
-        if is_margin && !is_empty {
+        let mistake = self.language.settings().mistake(input.kind(first));
+        let margin = if mistake.is_some_and(|it| it.fix.is_none()) { 1 } else { spaces };
+        if margin == positions.len() {
+            return self.copy(positions);
+        }
+        if spaces > 0 {
+            self.copy(first..first + spaces);
+            first += spaces;
+            indentation = Span::new(indentation.start(), input.span(first).start());
+        } else if margin > 0 {
             let gap = input.gap_before(first + 1);
             indentation = Break::at_start(self.language, self.layout, self.text, gap).indentation;
         }
-        if !is_empty {
-            self.indent(indentation, fault, input.span(first).start());
-        }
-        self.output.kinds.extend_from_slice(&input.kinds[positions.clone()]);
-        self.output.starts.extend_from_slice(&input.starts[positions.clone()]);
-        self.output.ends.extend_from_slice(&input.ends[positions]);
-        if !is_empty {
-            self.output.push(self.layout.newline(), line_end);
-        }
+        self.indent(indentation, (margin == 0).then_some(indentation), input.span(first).start());
+        self.copy(first..positions.end);
+        self.output.push(self.layout.newline(), line_end);
+    }
+
+    fn copy(&mut self, positions: Range<usize>) {
+        self.output.kinds.extend_from_slice(&self.input.kinds[positions.clone()]);
+        self.output.starts.extend_from_slice(&self.input.starts[positions.clone()]);
+        self.output.ends.extend_from_slice(&self.input.ends[positions]);
     }
 
     /// Opens or closes blocks at an offset. `fault` is what is invalid if the indentation is wrong.

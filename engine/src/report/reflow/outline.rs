@@ -170,6 +170,7 @@ fn starts_statement(parse: &Settled<'_>, position: usize) -> bool {
     position > 0
         && is_layout(parse, position - 1)
         && !is_layout(parse, position)
+        && input.kind(position) != TokenKind::INVALID
         && !parse.language().settings().is_mistake(input.kind(position))
         && parse.text()[..input.span(position).start()].ends_with(['\n', '\r'])
         && Some(input.kind(position - 1))

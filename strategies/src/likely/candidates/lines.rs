@@ -10,7 +10,7 @@ use std::ops::Range;
 use lrmend::{Layout, TokenKind, Trial};
 
 use super::Generator;
-use crate::likely::candidate::{Change, Splice};
+use crate::likely::candidate::{Change, Splice, splice_into};
 use crate::likely::context::{ErrorContext, LOOKAHEAD};
 use crate::likely::facts::Role;
 use crate::likely::features::Feature::*;
@@ -185,31 +185,43 @@ impl<'a> Generator<'_, 'a, '_> {
         is_any
     }
 
-    /// A block that is missing gets a statement of one keyword, such as `pass`.
+    /// A block that is missing gets a statement of one keyword, such as `pass`. So does a missing
+    /// clause, such as the `finally:` that a `try` needs.
     fn fill_block(&mut self, layout: &Layout, start: usize) {
         let (facts, Some((indent, dedent))) =
             (self.context.facts, layout.indent().zip(layout.dedent()))
         else {
             return;
         };
-        let block = |it: &(TokenKind, String)| {
-            Splice::new(start, 0, &[indent, it.0, layout.newline(), dedent])
-        };
-        if self.trial_at(start).is_some_and(|it| it.stack().can_read(indent)) {
-            let mut blocks =
-                facts.keywords.iter().filter(|it| !facts.token(it.0).is_value).map(block);
-            blocks.any(|it| {
-                self.offer_lines(
-                    [Splice { change: Change::Layout, ..it }],
-                    Features::of(BlockFilled),
-                )
-            });
+        let keywords =
+            || facts.keywords.iter().map(|it| it.0).filter(|&it| !facts.token(it).is_value);
+        let mut headers = vec![(start, Vec::new())];
+        if let Some(trial) = self.trial_at(self.error) {
+            let own = keywords().filter(|&it| trial.stack().can_read(it));
+            let pairs = own.flat_map(|it| facts.with_role(Role::Stop).map(move |stop| [it, stop]));
+            headers.extend(
+                pairs.map(|[keyword, stop]| (self.error, vec![keyword, stop, layout.newline()])),
+            );
+        }
+        for (at, header) in headers {
+            let opened =
+                self.trial_at(at).and_then(|it| splice_into(it, 0, &header)?.insert(indent));
+            let fits = |&it: &TokenKind| {
+                opened.and_then(|trial| splice_into(trial, 0, &[it, layout.newline()]))
+            };
+            if let Some(keyword) = keywords().find(|it| fits(it).is_some()) {
+                let tokens = [&header[..], &[indent, keyword, layout.newline(), dedent]].concat();
+                let splice = Splice { change: Change::Layout, ..Splice::new(at, 0, &tokens) };
+                self.offer_lines([splice], Features::of(BlockFilled));
+            }
         }
     }
 
     /// A block that is made up goes on a line of its own, and not on its header's.
     pub(super) fn drop_inline_blocks(&mut self) {
-        let filled = self.found.iter().find(|it| it.features.has(BlockFilled));
+        let is_bare = |it: &Splice| self.context.facts.role(it.inserted[0]) == Role::Layout;
+        let filled =
+            self.found.iter().find(|it| it.features.has(BlockFilled) && is_bare(&it.splices[0]));
         if let Some(line_end) = filled.and_then(|it| it.splices[0].at.checked_sub(1)) {
             self.found.retain(
                 |it| !matches!(&it.splices[..], [only] if (only.at, only.deleted) == (line_end, 0)),

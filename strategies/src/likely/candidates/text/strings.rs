@@ -86,7 +86,7 @@ impl Generator<'_, '_, '_> {
         let site = self.context.site;
         let is_invalid = self.context.kind(position) == TokenKind::INVALID;
         let mut characters = site.token_text(position).char_indices();
-        let (at, mark) = characters.find(|it| is_invalid || !it.1.is_alphanumeric())?;
+        let (at, mark) = characters.find(|it| !it.1.is_alphanumeric())?;
         let offset = site.input().span(position).start() + at;
         let is_own = self.context.facts.quote(mark).is_some();
         (at <= LONGEST_PREFIX && (is_own || is_invalid && self.is_quote(mark)))

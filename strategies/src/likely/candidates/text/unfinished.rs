@@ -4,7 +4,7 @@ use lrmend::{Span, TokenKind};
 
 use crate::likely::candidates::Generator;
 use crate::likely::context::ErrorContext;
-use crate::likely::delimiters::sole_token;
+use crate::likely::delimiters::{Quote, sole_token};
 use crate::likely::features::{Feature, Features};
 
 /// An unfinished token is tried with up to this many lines.
@@ -18,10 +18,16 @@ impl Generator<'_, '_, '_> {
     pub(super) fn finish_token(&mut self, position: usize) {
         let ErrorContext { site, facts, .. } = *self.context;
         // A string with one quote at each end has candidates of its own.
-        let ending = || site.language().lexer().ending(site.token_text(position));
-        if self.opening(position).and_then(|it| facts.quote(it.mark?)).is_some()
-            && (self.context.kind(position) != TokenKind::INVALID
-                || ending().is_none_or(|it| it.len() < 3))
+        let marks = site.token_text(position).trim_start_matches(char::is_alphabetic);
+        let is_long_quote = |quote: &Quote| {
+            self.context.kind(position) == TokenKind::INVALID
+                && marks.len() > 1
+                && marks.chars().all(|it| it == quote.mark)
+        };
+        if self
+            .opening(position)
+            .and_then(|it| facts.quote(it.mark?))
+            .is_some_and(|it| !is_long_quote(it))
         {
             return;
         }
@@ -102,7 +108,7 @@ impl Generator<'_, '_, '_> {
         let written = &site.text()[span.range()];
         let firsts =
             facts.insertable.iter().filter_map(|&it| site.language().settings().spelling(it));
-        let firsts = firsts.filter(|it| it.len() == 1 && !it.starts_with(char::is_alphabetic));
+        let firsts = firsts.filter(|it| it.len() == 1 && it.starts_with(char::is_numeric));
         for text in firsts.map(|it| [it, written].concat()).filter(is_token).collect::<Vec<_>>() {
             self.offer_text(error, span, &text, Features::of(Feature::FirstCharacterAdded), 0);
         }
