@@ -48,9 +48,8 @@ pub static JSONC: Bundled = bundled!(
     |language| language.with_model(JSON_MODEL),
     Claim::ByPath(choice::allows_comments)
 );
-/// JSON Lines: one value on each line. It uses the model of [`JSON`].
-pub static JSONL: Bundled =
-    bundled!(jsonl, ["jsonl", "ndjson"], |language| language.with_model(JSON_MODEL));
+/// JSON Lines: one value on each line.
+pub static JSONL: Bundled = bundled!(jsonl, ["jsonl", "ndjson"], |language| language);
 /// Lua 5.4. It has a model for the `likely` strategy.
 pub static LUA: Bundled = bundled!(lua, ["lua"], |language| language
     .with_block_filter(lua_filter::Filter)

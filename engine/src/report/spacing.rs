@@ -79,7 +79,8 @@ impl<'a> Typesetter<'a> {
                 edits,
                 owner: run[0].0,
                 offset: gap.start(),
-                left: first.checked_sub(1).map(|it| (tokens.kind(it), self.parse.token_text(it))),
+                left: (first.checked_sub(1).filter(|&it| !is_layout(self.parse, it)))
+                    .map(|it| (tokens.kind(it), self.parse.token_text(it))),
                 left_is_new: false,
                 is_in_comment: false,
                 is_roomy: !gap.is_empty(),

@@ -26,7 +26,7 @@ pub const VALID: [&str; 44] = [
     "not a in b is not c < d if -e ** ~f @ g // h else await i ** 2 | j ^ k & l << m\n",
     "a + + b; a - - b; print >> f, x; print(x); print; print.y = exec\n",
     "0, 00, 1_000, 0xF_f, 0o7, 0B1, 1., .5, 1e-3, 09.5, 09j, 1_0.0_1E+1_0J, 1if a else 2\n",
-    "'a' \"b\" u'\\u00e9\\N{DASH}\\q' r'\\x' f''; b'\\xff' Rb'\\x'; '''a''b\n'''; 'a\\\nb'\n",
+    "'a' \"b\" u'\\u00e9\\N{EM DASH}\\q' r'\\x' f''; b'\\xff' Rb'\\x'; '''a''b\n'''; 'a\\\nb'\n",
     "größe = 名前 + _1\n",
     "x = (1,\n  # a comment\n\n2) + \\\n3\n",
     "if a:\n    b\n\n  # a comment\n\u{c}\n    c\n",
@@ -39,7 +39,7 @@ pub const VALID: [&str; 44] = [
     "f'{a}{{b}}{c!r}{d=}{e = !s:>{f}.{g}}{h:=5}{i!=j}{(lambda: 1)}{k:}'\n",
     "f'{a['b']} {f'{f'{c}'}'} {\"'\"}' + 'd'\n",
     "f'{\n  a  # it's a comment\n}'\n",
-    "f'''{a\n}'{b:'^3}'''; rf'\\{a}\\N{b}'; f'\\N{DASH}{a}\\'{'\\n'.join(b)}'\n",
+    "f'''{a\n}'{b:'^3}'''; rf'\\{a}\\N{b}'; f'\\N{EM DASH}{a}\\'{'\\n'.join(b)}'\n",
     "f'{*a, b}{ {1: 2}[1] }{yield}{a[1:2]}'\n",
     "x = [\n...,\n... if a else b]\n...\n",
     "x = '''\n>>> a\n'''\n",
@@ -189,7 +189,11 @@ fn a_lost_mark_does_not_spread_to_later_lines() {
         ("if a  # b\n    c()\n", "if a:  # b\n    c()\n", "missing `:`"),
         ("a = f(g(b)\nc = 1\n", "a = f(g(b))\nc = 1\n", "unclosed `(`: missing `)`"),
         ("def f(a, b:\n    c()\n", "def f(a, b):\n    c()\n", "unclosed `(`: missing `)`"),
-        ("a = 1,\n     2]\nb = 3\n", "a = [1,\n     2]\nb = 3\n", "unmatched `]`: missing `[`"),
+        (
+            "a = 'ann',\n     'bob']\nb(a)\n",
+            "a = ['ann',\n     'bob']\nb(a)\n",
+            "unmatched `]`: missing `[`",
+        ),
         ("print(f'{a} {b')\n", "print(f'{a} {b}')\n", "unclosed `{`: missing `}`"),
     ]);
 }

@@ -1,6 +1,8 @@
 //! Fits `likely`'s weights to real mistakes, and prints cross-validated figures.
 //! `docs/likely.md` has the command.
 
+mod python;
+
 use std::error::Error;
 use std::path::{Path, PathBuf};
 
@@ -84,7 +86,13 @@ fn main() -> Result<(), Box<dyn Error>> {
             read(&arguments.json)?,
             vec![("json bare", bare("grammars/json/json.y")?), ("json", without_model(&JSON))],
         ),
-        (read(&arguments.python)?, vec![("python", without_model(&PYTHON))]),
+        (
+            read(&arguments.python)?
+                .into_iter()
+                .filter_map(python::without_other_changes)
+                .collect(),
+            vec![("python bare", python::bare()?), ("python", without_model(&PYTHON))],
+        ),
     ];
     let mut corpora = Vec::new();
     for (pairs, grammars) in languages.into_iter().filter(|it| !it.0.is_empty()) {
