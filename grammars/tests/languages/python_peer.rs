@@ -29,6 +29,15 @@ const LIMITS: [&str; 8] = [
     "invalid decimal literal",
 ];
 
+fn is_listed(text: &str, complaint: &str) -> bool {
+    // For a misused `_` in a pattern, its message says nothing.
+    let misuses_wildcard = |line: &str| {
+        let line = line.replace(' ', "");
+        line.starts_with("case") && ["_(", "_.", "**_"].iter().any(|it| line.contains(it))
+    };
+    LIMITS.iter().any(|limit| complaint.contains(limit)) || text.lines().any(misuses_wildcard)
+}
+
 /// For each text, CPython's complaint. `LRMEND_PYTHON` names its program.
 fn complaints(texts: &[String]) -> Vec<Option<String>> {
     const SCRIPT: &str = "import ast, json, sys
@@ -50,16 +59,16 @@ fn agree(name: &str, texts: Vec<String>) -> Vec<String> {
     let (language, complaints) = (PYTHON.language(), complaints(&texts));
     let differences =
         texts.iter().zip(&complaints).filter(|it| language.accepts(it.0) != it.1.is_none());
-    let (listed, others): (Vec<_>, Vec<_>) = differences.partition(|(_, it)| {
-        it.as_ref().is_some_and(|it| LIMITS.iter().any(|limit| it.contains(limit)))
-    });
+    let (listed, others): (Vec<_>, Vec<_>) = differences
+        .partition(|(text, complaint)| complaint.as_ref().is_some_and(|it| is_listed(text, it)));
     let valid = complaints.iter().filter(|it| it.is_none()).count();
     println!(
         "python, {name}: {} texts, {valid} valid, {} listed differences",
         texts.len(),
         listed.len()
     );
-    for (text, complaint) in &others {
+    let shown = std::env::var_os("LRMEND_SHOW_DIFFERENCES").map_or(&[][..], |_| &listed);
+    for (text, complaint) in others.iter().chain(shown) {
         println!("--- {complaint:?}\n{}", text.chars().take(LONGEST_STATEMENT).collect::<String>());
     }
     assert_eq!(others.len(), 0);

@@ -10,7 +10,7 @@ use super::facts::Role;
 /// What is taken off a score for the logarithm of the bytes of names and values that are thrown
 /// away, for the first word, and for each word after it.
 const LETTERS: f32 = 0.5;
-const FIRST_LOSS: f32 = 1.5;
+const FIRST_LOSS: f32 = 2.0;
 const FURTHER_LOSS: f32 = 2.5;
 /// What is taken off for deleting an operator in a run of three or more tokens.
 const OPERATOR_IN_RUN: f32 = 1.0;

@@ -7,7 +7,15 @@ use lrmend_strategies::{Likely, MinCost};
 fn restored(parser: &Parser, language: &Language, valid: &str) -> usize {
     let tokens = language.tokens(valid);
     let is_restored = |span: lrmend::Span| {
-        let broken = [&valid[..span.start()], " ", &valid[span.end()..]].concat();
+        let (before, after) = (&valid[..span.start()], &valid[span.end()..]);
+        // Under a layout, a space in place of a line's first token would be a second mistake.
+        let is_first =
+            before.trim_end_matches(' ').ends_with('\n') && language.settings().layout().is_some();
+        let broken = if is_first {
+            [before, after.trim_start_matches(' ')].concat()
+        } else {
+            [before, " ", after].concat()
+        };
         language.tokens(&parser.parse(&broken).unwrap().fixed_text()).kinds() == tokens.kinds()
     };
     tokens.iter().filter(|&(_, span)| is_restored(span)).count()

@@ -246,7 +246,8 @@ impl<'s, 'a, 'p> Layout<'s, 'a, 'p> {
             let (context, next) = (self.context, without.position());
             let is_own_line = opener.start.line == place.line;
             let has_body = match context.facts.role(context.kind_before(next)) {
-                Role::Stop => true,
+                // Under a layout, no block has a closer.
+                Role::Stop => context.site.language().settings().layout().is_none(),
                 Role::Content | Role::Closer => is_word,
                 _ => false,
             };

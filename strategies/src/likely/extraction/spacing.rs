@@ -27,7 +27,9 @@ fn smoothed(counts: [u32; 3], prior: Chances) -> Chances {
 
 impl ErrorContext<'_, '_> {
     pub(super) fn weigh_spacing(&self, splice: &Splice, features: &mut Features) {
-        if matches!(splice.change, Change::Text(_) | Change::Layout) {
+        // A lost line end leaves a space or nothing, as it happens.
+        let splits_line = splice.inserted.iter().any(|&it| self.facts.role(it) == Role::Layout);
+        if matches!(splice.change, Change::Text(_) | Change::Layout) || splits_line {
             return;
         }
         let (before, after) = (self.kind_before(splice.at), self.kind(splice.end()));
