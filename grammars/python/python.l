@@ -76,6 +76,7 @@ exec "exec"
 
 \#[^\r\n]* ;
 \\(\r\n?|\n) ;
+\\[ \t]+(\r\n?|\n) "SPACED_BACKSLASH"
 [ \t\f\r\n]+ ;
 
 \( "("

@@ -8,6 +8,7 @@
 /* From the token filter. */
 %token FSTRING_START FSTRING_MIDDLE FSTRING_END CONVERSION PROMPT
 /* Known mistakes. */
+%token SPACED_BACKSLASH
 %token "&&" "||" "!" "<>" "===" "!=="
 %avoid_insert NAME NUMBER STRING BYTES
 %start file
@@ -77,7 +78,12 @@ condition
     | named_expression single_equals expression
     | "(" expression single_equals expression ")"
     ;
-while_statement: "while" condition ":" block | "while" condition ":" block else_clause;
+while_statement: "while" loop_condition ":" block | "while" loop_condition ":" block else_clause;
+loop_condition
+    : named_expression
+    | named_expression loop_equals expression
+    | "(" expression loop_equals expression ")"
+    ;
 for_statement
     : "for" target_list "in" star_expressions ":" block
     | "for" target_list "in" star_expressions ":" block else_clause
@@ -336,6 +342,7 @@ exec_statement: "exec" bitwise_or;
 raise_with_comma: "raise" expression "," expression;
 comma_for_as: ",";
 single_equals: "=";
+loop_equals: "=";
 else_if: "else" "if";
 else_with_condition: "else" named_expression ":";
 increment: sum "+" "+";

@@ -70,7 +70,12 @@ pub(super) fn settle(
             read = position;
             let stack = recogniser.as_ref().map(Recogniser::stack);
             let is_mistaken = facts.are_mistaken[kinds[position].index()];
-            let race = Race { language, facts: &facts, stack, is_mistaken, moves: Cell::new(0) };
+            let mut race =
+                Race { language, facts: &facts, stack, is_mistaken, moves: Cell::new(0) };
+            // The word itself may be the first error, as a `case` is that lacks its indentation.
+            if [name, kinds[position]].iter().all(|&it| race.start(it).is_empty()) {
+                race.stack = None;
+            }
             let may_be_name = allow(name);
             if !may_be_name || race.keyword_wins(&kinds[position..], name, is_last)? {
                 continue;

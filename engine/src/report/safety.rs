@@ -62,7 +62,9 @@ pub(crate) fn mark_safe(
             is_nesting_in_doubt |= brackets.shifts_balance;
         }
     }
-    let mut edits: Vec<Edit> = if safe.is_empty() || safe.len() == errors.len() {
+    // Under a layout, to set them anew would also move the lines of the errors that are left.
+    let has_layout = parse.language().settings().layout().is_some();
+    let mut edits: Vec<Edit> = if safe.is_empty() || safe.len() == errors.len() || has_layout {
         let fixes = errors.iter().map(SyntaxError::fix).filter(|fix| fix.is_safe);
         fixes.flat_map(|fix| fix.edits.iter().cloned()).collect()
     } else {

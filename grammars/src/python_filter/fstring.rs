@@ -150,6 +150,8 @@ impl<'a> Splitter<'a> {
                 b"!" if open.is_empty() && is_conversion(&self.rest()[1..]) => {
                     self.push(CONVERSION, 2)
                 }
+                // Here it was not meant as `not`.
+                b"!" if open.is_empty() => self.push(TokenKind::INVALID, 1),
                 _ if self.is_strict && super::is_fstring(self.text, (kind, span)) => {
                     self.fstring()?
                 }

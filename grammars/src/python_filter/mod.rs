@@ -1,10 +1,11 @@
-//! Reads what no regular expression can in Python: f-strings, and the prompts of its shell.
+//! Reads what no regular expression can in Python: f-strings, the prompts of its shell, and docstrings
+//! that lack their end.
 
 mod fstring;
 
 use lrmend::{BlockFilter, BlockPlace, Language, Span, TokenKind, Tokens};
 
-use crate::python::token::{PROMPT, STRING};
+use crate::python::token::{NAME, PROMPT, STRING};
 
 /// An f-string may go on for this many bytes after the lexer's string ends, as one does that has
 /// its own quotes or a line end in a field. A limit keeps many broken ones linear.
@@ -26,7 +27,8 @@ impl BlockFilter for Filter {
     ) -> usize {
         let may_have_prompt = self.has_seen_prompt || text.contains(">>>");
         let is_special = |token: &(TokenKind, Span)| is_fstring(text, *token);
-        if !may_have_prompt && !tokens.iter().any(|it| is_special(&it)) {
+        let needs_work = |it| is_special(&it) || runaway_quotes(language, text, it).is_some();
+        if !may_have_prompt && !tokens.iter().any(needs_work) {
             return text.len();
         }
         let lexed = std::mem::take(tokens);
@@ -47,6 +49,9 @@ impl BlockFilter for Filter {
                     None if limit.is_none() && !is_last => return span.start(),
                     None => fstring::split_broken(language, text, (kind, span), tokens),
                 }
+            } else if let Some(quotes) = runaway_quotes(language, text, (kind, span)) {
+                tokens.push(TokenKind::INVALID, quotes);
+                end = quotes.end();
             } else if may_have_prompt && let Some(prompt) = self.prompt_at(text, span.start()) {
                 if prompt.end() == text.len() && !is_last {
                     return span.start();
@@ -94,4 +99,21 @@ fn is_fstring(text: &str, (kind, span): (TokenKind, Span)) -> bool {
     (kind == TokenKind::INVALID || kind == STRING)
         && fstring::Quotes::at(&text[span.range()]).is_some()
         && (kind != STRING || text[span.range()].contains(['{', '}']))
+}
+
+/// The opening quotes of a long string that ends with those of the next one: they start their line, and
+/// a name touches them. No valid text has that, and the code between the two is no string.
+#[inline]
+fn runaway_quotes(
+    language: &Language,
+    text: &str,
+    (kind, span): (TokenKind, Span),
+) -> Option<Span> {
+    (kind == STRING && text[span.end()..].starts_with(char::is_alphabetic)).then_some(())?;
+    let written = &text[span.range()];
+    let mark = ["\"\"\"", "'''"].into_iter().find(|it| written.ends_with(it))?;
+    let starts_line =
+        written.strip_suffix(mark)?.trim_end_matches([' ', '\t']).ends_with(['\n', '\r']);
+    (starts_line && language.lexer().scan(text, span.end()).next()?.0 == NAME).then_some(())?;
+    Some(Span::new(span.start(), span.start() + written.find(mark)? + mark.len()))
 }

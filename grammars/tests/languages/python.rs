@@ -118,7 +118,9 @@ fn every_strategy_mends_the_known_mistakes_alike() {
             "`print` is a function",
         ),
         ("print a,\n", "print(a, end=\" \")\n", "`print` is a function"),
-        ("while (a = b): c\n", "while (a == b): c\n", "`=` assigns"),
+        ("if (a = b): c\n", "if (a == b): c\n", "`=` assigns"),
+        ("while a = b(): c\n", "while a == b(): c\n", "`:=` assigns"),
+        ("a = 1 + \\ \r\n  2\r\n", "a = 1 + \\\r\n  2\r\n", "no space may follow"),
         (
             "assert a = [b for b in c if b = 1]",
             "assert a == [b for b in c if b == 1]",
@@ -248,4 +250,44 @@ fn a_block_in_braces_is_not_safely_made_a_set() {
 #[test]
 fn a_prompt_does_not_hide_the_mistake_after_it() {
     assert_eq!(mended(&PYTHON, "likely", ">>> print a\n").1, "print(a)\n");
+}
+
+#[test]
+fn a_safe_fix_leaves_wrong_indentation_as_it_is() {
+    let parser = lrmend_strategies::parser(&PYTHON.language());
+    for lines in ["    b()\n    c()\n    d()\n  e()\n", "     b()\n    c()\n    d()\n"] {
+        let text = format!("if a = 1:\n{lines}");
+        assert_eq!(parser.parse(&text).unwrap().safely_fixed_text(), text.replace('=', "=="));
+    }
+}
+
+#[test]
+fn a_mistake_does_not_take_in_the_code_after_it() {
+    fixes(&[
+        (
+            "def f():\n    '''One.\n    return 1\n\ndef g():\n    '''Two.'''\n",
+            "def f():\n    '''One.'''\n    return 1\n\ndef g():\n    '''Two.'''\n",
+            "unclosed string: missing `'''`",
+        ),
+        (
+            "a = [\n    1,\n    2,\nb(a)\n",
+            "a = [\n    1,\n    2,\n]\nb(a)\n",
+            "unclosed `[`: missing `]`",
+        ),
+        ("if a and\n   b:\n    c()\n", "if a and \\\n   b:\n    c()\n", "unexpected line end"),
+        (
+            "match a:\ncase 1:\n    b()\n",
+            "match a:\n    case 1:\n        b()\n",
+            "expected an indented block",
+        ),
+    ]);
+}
+
+#[test]
+fn text_in_an_fstring_is_not_safely_made_code() {
+    let parser = lrmend_strategies::parser(&PYTHON.language());
+    for text in ["print(f'Hello {name and welcome')\n", "print(f'Hello {name!')\n"] {
+        let errors = parser.check(text).unwrap();
+        assert!(!errors[0].fix().is_safe() && !errors[0].is_known_mistake(), "{text}");
+    }
 }

@@ -18,6 +18,13 @@ fn each_language_is_free_of_warnings_and_accepts_its_valid_sample() {
 }
 
 #[test]
+fn each_bundled_model_fits_its_grammar() {
+    for bundled in ALL {
+        assert!(lrmend_strategies::Model::of(&bundled.language()).is_ok(), "{}", bundled.name());
+    }
+}
+
+#[test]
 fn each_broken_sample_is_mended() {
     for bundled in ALL {
         let (messages, fixed) =

@@ -65,11 +65,8 @@ pub(super) fn fixes<'c, 'a>(
     let (mut left, mut ceiling) = (1.0_f32, 1.0_f32);
     let fix = |&(_, odds, candidate): &(_, f32, &'c Candidate<'a>)| {
         let features = features(context, candidate, odds / total, ranking.tidiness, weights);
-        if candidate
-            .splices
-            .iter()
-            .any(|it| may_misread_mark(context, it) || may_misread_brace(context, it))
-        {
+        let doubts = [may_misread_mark, may_misread_brace, may_misread_text];
+        if candidate.splices.iter().any(|splice| doubts.iter().any(|it| it(context, splice))) {
             ceiling = ceiling.min(MISREAD_MARK);
         }
         let confidence =
@@ -172,4 +169,13 @@ fn may_misread_brace(context: &ErrorContext<'_, '_>, splice: &Splice) -> bool {
     context.role(next) == Role::Opener
         && context.index.starts_line(next + 1)
         && layout.and_then(opens_block).is_some()
+}
+
+/// Whether a splice closes a bracket before a token that only a filter makes. In `f"{a or b"`, what the
+/// bracket then takes in may have been meant as text.
+fn may_misread_text(context: &ErrorContext<'_, '_>, splice: &Splice) -> bool {
+    let next = context.kind(splice.end());
+    splice.inserted.iter().any(|&it| context.facts.role(it) == Role::Closer)
+        && !next.is_reserved()
+        && context.site.language().settings().spelling(next).is_none()
 }

@@ -115,19 +115,21 @@ impl<'a> Passages<'a> {
             self.are_closed[number].0 |= outer.is_some_and(|it| self.are_closed[it].0);
         }
         // The unclosed brackets up to this one were given up at an earlier line end.
-        let mut given_up = None;
+        let (mut given_up, mut was_deeper) = (None, false);
         for number in 0..self.boundaries.len() {
             let Boundary { position, place, opener, .. } = self.boundaries[number];
             let is_deeper = self.column(place) > column;
             let is_hidden = match opener {
                 Some(opener) if self.are_closed[opener].0 => true,
+                // A list may end with its separator, but then its lines do not come back out.
+                Some(_) if was_deeper && !is_deeper && self.can_start_line(position) => false,
                 Some(_) => opener > given_up && !self.looks_finished(position, is_deeper),
                 None => position <= last_unmatched,
             };
             if !is_hidden {
                 (given_up, column) = (given_up.max(opener), self.column(place));
             }
-            self.boundaries[number].is_hidden = is_hidden;
+            (self.boundaries[number].is_hidden, was_deeper) = (is_hidden, is_hidden && is_deeper);
         }
     }
 

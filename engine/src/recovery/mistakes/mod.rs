@@ -23,7 +23,7 @@ use super::{NodeId, Tentative};
 use crate::ids::TokenKind;
 use crate::recovery::{ParseState, Repair, Step};
 use crate::settings::Mistake;
-use crate::text::Span;
+use crate::text::{Span, line_end_of};
 
 /// The most confidence in a fix that may run a call twice. No settings can make it safe.
 const REPEATS_EFFECTS: f32 = 0.7;
@@ -89,6 +89,9 @@ fn fix_token<'a>(parse: &ParseState<'a>) -> Option<(&'a Mistake, Range<usize>, C
 /// The ways to put a text in the place of some tokens, the best first.
 fn replacements(parse: &ParseState<'_>, tokens: Range<usize>, text: &str) -> Vec<Candidate> {
     let language = parse.language();
+    let is_laid_out = language.settings().layout().is_some() && text.contains('\n');
+    let text =
+        &if is_laid_out { text.replace('\n', line_end_of(parse.text())) } else { text.into() };
     let deletions = tokens.clone().map(|_| Step::Delete);
     let mut ways = Vec::new();
     if !text.is_empty() {

@@ -28,7 +28,7 @@ pub(super) fn edits(
     let mut causes: Vec<Option<usize>> = Vec::with_capacity(blocks.len());
     for block in &outline.blocks {
         // A block also moves with its header.
-        let header = block.header.and_then(|line| outline.words[outline.lines[line].first].cause);
+        let header = block.header.and_then(|line| outline.lines[line].cause);
         let parent = causes.get(block.parent).copied().flatten().filter(|_| block.parent > 0);
         causes.push(block.cause.or(header).or(parent));
     }
@@ -41,7 +41,9 @@ pub(super) fn edits(
             None => written[number].unwrap_or_default(),
         };
         let mut own = written[number].unwrap_or(wanted);
-        if let Some(owner) = first.cause.or(causes[line.block]).or(anyone) {
+        // A fix that only adds a token must not own the move of a line, or that would be as safe as it.
+        let mover = line.cause.or(causes[line.block].filter(|_| starts[number].is_some()));
+        if let Some(owner) = mover.or(first.cause).or(anyone) {
             match starts[number] {
                 _ if first.token == TokenKind::END => editor.end_text(owner, line.first),
                 None => editor.split(owner, line.first, wanted),

@@ -5,7 +5,7 @@ use crate::ids::{Symbol, TokenKind};
 use crate::recovery::Settled;
 use crate::report::Edit;
 use crate::report::pieces::Piece;
-use crate::report::unseen::is_layout;
+use crate::report::unseen::{is_layout, is_layout_piece};
 use crate::settings::Layout;
 use crate::text::Span;
 
@@ -23,6 +23,8 @@ pub(super) struct Line {
     /// Its first word.
     pub first: usize,
     pub block: usize,
+    /// The repair that changed the layout's tokens before it.
+    pub cause: Option<usize>,
 }
 
 #[derive(Clone, Copy, Default)]
@@ -46,6 +48,7 @@ pub(super) struct Outline {
     block: usize,
     is_in_line: bool,
     cause: Option<usize>,
+    layout_cause: Option<usize>,
 }
 
 impl Outline {
@@ -68,6 +71,13 @@ impl Outline {
                 && (piece.positions().start <= position || input.is_end(position))
             {
                 outline.cause = Some(owner);
+                let is_rule = matches!(piece, Piece::Insert(_, it) if it.symbol.rule().is_some());
+                if is_rule
+                    || is_layout_piece(parse, piece)
+                    || piece.positions().any(|it| is_layout(parse, it))
+                {
+                    outline.layout_cause = Some(owner);
+                }
                 outline.add_piece(parse, layout, piece);
                 (position, *pieces, is_changed) = (position.max(piece.positions().end), rest, true);
             }
@@ -116,10 +126,15 @@ impl Outline {
         } else if Some(token) == layout.dedent() {
             self.block = self.blocks[self.block].parent;
         } else {
+            let layout_cause = self.layout_cause.take();
             if !std::mem::replace(&mut self.is_in_line, true) {
-                self.lines.push(Line { first: self.words.len(), block: self.block });
+                self.lines.push(Line {
+                    first: self.words.len(),
+                    block: self.block,
+                    cause: layout_cause,
+                });
                 let block = &mut self.blocks[self.block];
-                block.cause = block.cause.or(self.cause);
+                block.cause = block.cause.or(layout_cause);
             }
             let (is_made_up, cause) = (span.is_none(), self.cause);
             // What a repair does before its own word concerns the gap after that too.

@@ -10,7 +10,7 @@ use std::ops::Range;
 use lrmend::{Layout, TokenKind, Trial};
 
 use super::Generator;
-use crate::likely::candidate::{Change, Splice, splice_into};
+use crate::likely::candidate::{Candidate, Change, Splice, splice_into};
 use crate::likely::context::{ErrorContext, LOOKAHEAD};
 use crate::likely::facts::Role;
 use crate::likely::features::Feature::*;
@@ -234,14 +234,25 @@ impl<'a> Generator<'_, 'a, '_> {
         let (context, mut splices, mut depth) = (self.context, Vec::new(), 0);
         for edge in context.edges_after(layout, line_end).take(MOST_ENDS) {
             if !splices.is_empty() {
-                let after = edge.deepened(layout, depth).filter(|_| depth != 0).map(Splice::echo);
+                // If the statement is a header, its block's end must make up for the lost indent.
+                let later =
+                    context.edges_after(layout, edge.positions.end).filter(|it| it.step < 0);
+                let mut edges =
+                    [edge.clone()].into_iter().chain(later).take(if depth == 0 { 0 } else { 2 });
+                let after = edges.find_map(|it| it.deepened(layout, depth)).map(Splice::echo);
                 let mut features = Features::of(LinesContinued);
                 features.flag(IndentedLinesContinued, depth > 0);
-                self.offer_lines(splices.iter().cloned().chain(after), features);
+                let is_whole =
+                    |it: &Candidate<'_>| it.next_error.is_none_or(|it| it >= edge.positions.start);
+                if self.offer_lines(splices.iter().cloned().chain(after), features)
+                    && self.found.last().is_some_and(is_whole)
+                {
+                    break;
+                }
             }
             depth += edge.step;
-            if depth <= 0 && !splices.is_empty() || context.site.input().is_end(edge.positions.end)
-            {
+            let is_back = depth <= 0 && !splices.is_empty() && layout.indent().is_some();
+            if is_back || context.site.input().is_end(edge.positions.end) {
                 break;
             }
             let splice = Splice::new(edge.positions.start - 1, 1 + edge.positions.len(), &[]);

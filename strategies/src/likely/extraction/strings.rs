@@ -111,6 +111,17 @@ impl ErrorContext<'_, '_> {
         };
         features.flag(InnerQuotesAroundPhrase, marks.chunks_exact(2).any(is_phrase));
         features.add(InnerQuoteAtBoundary, bounding.into());
+        // In `f("a") g("b")`, what lies between the inner quotes is code, and closes the call.
+        let closes_outer = |pair: &[usize]| {
+            let mut between = inside[pair[0] + 1..pair[1]].chars();
+            let depth = between.try_fold(0_usize, |depth, it| match self.role_of(Some(it)) {
+                Some(Role::Opener) => Some(depth + 1),
+                Some(Role::Closer) => depth.checked_sub(1),
+                _ => Some(depth),
+            });
+            depth.is_none()
+        };
+        features.flag(StringUnbalanced, marks.chunks_exact(2).any(closes_outer));
     }
 
     fn weigh_inside(&self, inside: &str, start: Boundary, end: Boundary, features: &mut Features) {

@@ -309,7 +309,7 @@ features! {
     /// How lines are moved, joined or split, in a language with a layout.
     Lines {
         /// Inserts a line end, or the edge of a block, among other tokens.
-        InsertLayout = -6.0,
+        InsertLayout = -4.0,
         /// Deletes one.
         DeleteLayout = -6.0,
         /// The new line end is one that the text has, and that brackets had hidden.
