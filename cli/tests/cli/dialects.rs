@@ -74,3 +74,26 @@ fn settings_go_to_the_parent_unless_they_fit_only_the_dialect() {
     let lenient = folder.run("check --format json --settings turbo.toml b.pas");
     assert_eq!(lenient.json_lines()[0]["errors"][0]["detected"], 5);
 }
+
+#[test]
+fn scripts_and_data_do_not_get_in_the_way_of_a_command_for_another_language() {
+    let folder = Folder::new()
+        .with("src/a.lua", "x = 1\n")
+        .with("src/build.py", "print(1)\n")
+        .with("src/log.ndjson", "{}\n")
+        .with("pairs.jsonl", r#"{"id": "a", "broken": "x = ", "fixed": "x = 1"}"#);
+    let found = |options| files(&folder.run(&format!("check -f json {options} src")));
+    assert_eq!(found(""), ["src/a.lua", "src/build.py", "src/log.ndjson"]);
+    let trained = folder.run("train --output a.model src pairs.jsonl");
+    assert_eq!(trained, Run::new(0, "", "note: a.model: texts learned: 2, skipped: 0\n"));
+    assert_eq!(found("--model a.model"), ["src/a.lua"]);
+    assert_eq!(folder.run("train --output b.model pairs.jsonl").status, 2);
+}
+
+#[test]
+fn a_python_file_is_fixed_in_the_encoding_that_it_declares() {
+    let folder =
+        Folder::new().with("a.py", b"# coding: koi8-r\nif \xde\xc9\xd3\xcc\xcf\n    f()\n");
+    assert_eq!(folder.run("fix --write a.py").status, 0);
+    assert_eq!(folder.read("a.py"), b"# coding: koi8-r\nif \xde\xc9\xd3\xcc\xcf:\n    f()\n");
+}
