@@ -14,6 +14,9 @@ const FIRST_LOSS: f32 = 2.0;
 const FURTHER_LOSS: f32 = 2.5;
 /// What is taken off for deleting an operator in a run of three or more tokens.
 const OPERATOR_IN_RUN: f32 = 1.0;
+/// What is taken off for dropping a selector such as `->`, whose member is still to be typed. A `.`
+/// is exempt, since it may also end a sentence.
+const SELECTOR: f32 = 3.0;
 /// What is taken off for making up a name or a value.
 const MADE_UP: f32 = 0.5;
 
@@ -28,9 +31,19 @@ impl ErrorContext<'_, '_> {
         let mut runs = splices.iter().filter(|it| it.is_plain() && it.deleted > 2);
         let has_operator =
             runs.any(|it| (it.at..it.end()).any(|it| self.role(it) == Role::Operator));
+        let is_selector = |it: usize| {
+            self.facts.token(self.kind(it)).is_selector && self.site.token_text(it) != "."
+        };
+        let drops_selector = splices.iter().any(|it| {
+            it.is_plain()
+                && it.deleted == 1
+                && is_selector(it.at)
+                && self.index.starts_line(it.end())
+        });
         LETTERS * libm::logf(bytes.max(1) as f32)
             + words
             + OPERATOR_IN_RUN * f32::from(has_operator)
+            + SELECTOR * f32::from(drops_selector)
             + MADE_UP * made_up
     }
 
