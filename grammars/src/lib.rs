@@ -49,7 +49,7 @@ pub static JSONC: Bundled = bundled!(
     Claim::ByPath(choice::allows_comments)
 );
 /// JSON Lines: one value on each line.
-pub static JSONL: Bundled = bundled!(jsonl, ["jsonl", "ndjson"], |language| language);
+pub static JSONL: Bundled = bundled!(jsonl, ["ndjson", "jsonl"], |language| language);
 /// Lua 5.4. It has a model for the `likely` strategy.
 pub static LUA: Bundled = bundled!(lua, ["lua"], |language| language
     .with_block_filter(lua_filter::Filter)
