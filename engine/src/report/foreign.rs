@@ -54,7 +54,7 @@ pub fn is_foreign(language: &Language, text: &str, errors: &[SyntaxError]) -> bo
     let (mut places, mut damage, mut kinds) =
         (Vec::new(), Vec::new(), language.grammar().token_set());
     for error in errors.iter().filter(|error| !is_slip(error)) {
-        let position = position_at(&tokens, error.span().start());
+        let position = tokens.count_before(error.span().start());
         if position >= length {
             break;
         }
@@ -79,15 +79,10 @@ fn is_slip(error: &SyntaxError) -> bool {
     matches!(error.kind(), KnownMistake | LookAlike | Misspelled | Spacing)
 }
 
-/// The position of the first token that ends after an offset.
-fn position_at(tokens: &Tokens, offset: usize) -> usize {
-    tokens.ends.partition_point(|&end| end as usize <= offset)
-}
-
 /// The position of each unit of damage of an error that stands at a position.
 fn damaged(error: &SyntaxError, tokens: &Tokens, position: usize) -> impl Iterator<Item = usize> {
     let fix = error.fix();
-    let lost = fix.lost().iter().map(|loss| position_at(tokens, loss.span().start()));
+    let lost = fix.lost().iter().map(|loss| tokens.count_before(loss.span().start()));
     let is_invalid = |place: usize| tokens.kinds().get(place) == Some(&TokenKind::INVALID);
     let lost =
         lost.enumerate().filter(move |&(rank, place)| rank < MOST_LOSSES || is_invalid(place));
