@@ -201,7 +201,7 @@ impl LanguageOptions {
     pub fn wants(&self, path: &Path) -> bool {
         match (&self.grammar, self.language) {
             _ if !self.extension.is_empty() => has_extension(path, &self.extension),
-            (Some(grammar), _) => !self.is_own_file(grammar, path),
+            (Some(_), _) => !self.is_own_file(path),
             (None, Some(bundled)) => has_extension(path, bundled.extensions()),
             (None, None) => match bystander(path).filter(|_| self.has_own_files()) {
                 Some(it) => {
@@ -212,12 +212,16 @@ impl LanguageOptions {
         }
     }
 
+    /// The files that define the language, or that would if they were there.
+    pub fn files(&self) -> Vec<PathBuf> {
+        let beside = |it: &PathBuf| [it.clone(), it.with_extension("l"), it.with_extension("toml")];
+        let named = self.lexer.iter().chain(&self.settings).chain(&self.model).cloned();
+        self.grammar.iter().flat_map(beside).chain(named).collect()
+    }
+
     /// Whether a file is one that defines the language, and so is no text in it.
-    fn is_own_file(&self, grammar: &Path, path: &Path) -> bool {
-        let beside =
-            [grammar.to_owned(), grammar.with_extension("l"), grammar.with_extension("toml")];
-        let mut own = beside.iter().chain(&self.lexer).chain(&self.settings).chain(&self.model);
-        own.any(|own| {
+    fn is_own_file(&self, path: &Path) -> bool {
+        self.files().iter().any(|own| {
             own.file_name() == path.file_name()
                 && own.canonicalize().ok() == path.canonicalize().ok()
         })

@@ -76,6 +76,8 @@ mod tree;
 
 mod parser;
 
+pub mod typed;
+
 #[cfg(feature = "compile")]
 pub mod build;
 mod include;

@@ -7,6 +7,8 @@ mod fast_scanner;
 #[cfg(feature = "compile")]
 mod file;
 #[cfg(feature = "compile")]
+mod flex;
+#[cfg(feature = "compile")]
 mod pattern;
 #[cfg(feature = "compile")]
 mod product;
@@ -17,6 +19,8 @@ use std::sync::Arc;
 
 use dfa::Dfa;
 use fast_scanner::FastScanner;
+#[cfg(feature = "compile")]
+pub(crate) use flex::FlexKeys;
 pub use scan::Scan;
 
 use crate::ids::TokenKind;

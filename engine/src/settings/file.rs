@@ -8,6 +8,7 @@ use toml::Spanned;
 use crate::error::{LoadError, LoadErrorKind, Part};
 use crate::grammar::Grammar;
 use crate::ids::{Rule, Symbol, TokenKind};
+use crate::lexer::FlexKeys;
 use crate::text::LineFeeds;
 
 /// The newest format. A file without a `version` is of the first.
@@ -35,6 +36,7 @@ pub(super) struct Keys {
     pub panic: PanicKeys,
     pub mistakes: BTreeMap<Name, MistakeKeys>,
     pub earlier: Vec<EarlierKeys>,
+    pub flex: FlexKeys,
     pub strategy: BTreeMap<String, toml::Table>,
 }
 
@@ -134,6 +136,11 @@ impl<'a> SettingsFile<'a> {
             }
         }
         self.keys.earlier.extend(earlier);
+    }
+
+    /// The overrides for a flex file, and the text that their places are in.
+    pub fn flex(&self) -> (&FlexKeys, &str) {
+        (&self.keys.flex, &self.text)
     }
 
     pub fn spellings(&self) -> Result<Vec<(TokenKind, &str)>, LoadError> {

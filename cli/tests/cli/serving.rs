@@ -1,0 +1,1 @@
+//! `lrmend lsp`.

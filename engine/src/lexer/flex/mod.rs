@@ -1,0 +1,5 @@
+//! Reads flex files.
+
+mod overrides;
+
+pub(crate) use overrides::FlexKeys;

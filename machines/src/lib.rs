@@ -1,0 +1,1 @@
+//! The textbooks' parsers that are not LR, each with its error recovery.
