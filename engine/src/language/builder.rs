@@ -147,7 +147,18 @@ impl LanguageBuilder {
         }
     }
 
-    fn with_path(&self, error: LoadError) -> LoadError {
+    /// The files that [`from_path`](Self::from_path) would have taken, had they existed.
+    pub(crate) fn absent_paths(&self) -> impl Iterator<Item = PathBuf> {
+        let absent = [("l", &self.lexer), ("toml", &self.settings)].into_iter();
+        (absent.filter(|(_, file)| file.is_none()))
+            .filter_map(|(extension, _)| Some(self.grammar.path()?.with_extension(extension)))
+    }
+
+    pub(crate) fn grammar_text(&self) -> Result<std::borrow::Cow<'_, str>, LoadError> {
+        self.grammar.text(Part::Grammar).map_err(|error| self.with_path(error))
+    }
+
+    pub(crate) fn with_path(&self, error: LoadError) -> LoadError {
         match self.path(error.part()) {
             Some(path) => error.in_file(path),
             None => error,
