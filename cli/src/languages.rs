@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 use std::sync::OnceLock;
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
-use lrmend::{Language, LanguageBuilder, TableKind};
+use lrmend::{Dialect, Language, LanguageBuilder, TableKind};
 use lrmend_grammars::{Bundled, JSONL, PYTHON};
 use lrmend_strategies::{Likely, Model};
 
@@ -20,12 +20,18 @@ pub struct LanguageOptions {
     /// A grammar file. The .l and .toml files of the same name are picked up with it
     #[arg(long, short, value_name = "FILE.y")]
     grammar: Option<PathBuf>,
-    /// The lexer file
+    /// The lexer file, in flex's format or in lrlex's
     #[arg(long, value_name = "FILE.l")]
     lexer: Option<PathBuf>,
     /// The settings file
     #[arg(long, value_name = "FILE.toml")]
     settings: Option<PathBuf>,
+    /// The rule that a whole input must match [default: the grammar's own]
+    #[arg(long, value_name = "RULE")]
+    start: Option<String>,
+    /// The dialect of the grammar file [default: told from its text]
+    #[arg(long, value_name = "NAME", value_parser = dialects())]
+    dialect: Option<Dialect>,
     /// The kind of tables [default: lalr for a bison grammar, or else pager]
     #[arg(long, value_name = "KIND", value_parser = table_kinds())]
     tables: Option<TableKind>,
@@ -56,6 +62,11 @@ fn bundled_names() -> impl TypedValueParser<Value = &'static Bundled> {
 fn table_kinds() -> impl TypedValueParser<Value = TableKind> {
     PossibleValuesParser::new(TableKind::ALL.iter().map(|kind| kind.name()))
         .try_map(|name| TableKind::from_name(&name).ok_or("no such kind"))
+}
+
+fn dialects() -> impl TypedValueParser<Value = Dialect> {
+    PossibleValuesParser::new(Dialect::ALL.iter().map(|dialect| dialect.name()))
+        .try_map(|name| Dialect::from_name(&name).ok_or("no such dialect"))
 }
 
 impl LanguageOptions {
@@ -155,8 +166,13 @@ impl LanguageOptions {
         let files = files.into_iter().filter_map(|(option, path)| {
             Some([option.into(), crate::inputs::as_argument(path.as_ref()?)])
         });
-        let bundled = self.language.map(|bundled| ["--language".into(), bundled.name().into()]);
-        bundled.into_iter().chain(files).flatten().collect()
+        let names = [
+            ("--language", self.language.map(Bundled::name)),
+            ("--start", self.start.as_deref()),
+            ("--dialect", self.dialect.map(Dialect::name)),
+        ];
+        let names = names.into_iter().filter_map(|(option, it)| Some([option.into(), it?.into()]));
+        names.chain(files).flatten().collect()
     }
 
     /// The one language of a command that works on all its files together.
@@ -236,6 +252,7 @@ impl LanguageOptions {
     fn load(&self, bundled: &Bundled) -> Result<Language, Failure> {
         let is_as_compiled = self.lexer.is_none()
             && self.settings.is_none()
+            && self.start.is_none()
             && self.tables.is_none_or(|kind| kind == bundled.language().tables().kind());
         match is_as_compiled {
             true => self.with_model(bundled.language()),
@@ -246,6 +263,10 @@ impl LanguageOptions {
     fn customise(&self, builder: LanguageBuilder) -> LanguageBuilder {
         let builder = self.lexer.iter().fold(builder, LanguageBuilder::lexer_path);
         let builder = self.settings.iter().fold(builder, LanguageBuilder::settings_path);
+        let builder = self.start.iter().fold(builder, LanguageBuilder::start);
+        // The bundled grammars are each in one dialect.
+        let dialect = self.dialect.filter(|_| self.grammar.is_some());
+        let builder = dialect.into_iter().fold(builder, LanguageBuilder::dialect);
         self.tables.into_iter().fold(builder, LanguageBuilder::table_kind)
     }
 

@@ -84,7 +84,7 @@ mod include;
 
 pub use actions::{Actions, Built, Complaint, Reduction, Token};
 pub use error::{LoadError, LoadErrorKind, Part};
-pub use grammar::{Grammar, TableKind};
+pub use grammar::{Dialect, Grammar, TableKind};
 pub use ids::{Production, Rule, State, Symbol, TokenKind};
 #[cfg(feature = "compile")]
 pub use language::LanguageBuilder;

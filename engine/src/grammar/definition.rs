@@ -1,6 +1,6 @@
 //! What a reader takes from a grammar file, before it is checked and analysed.
 
-use super::TableKind;
+use super::{Dialect, TableKind};
 use crate::error::{LoadError, Part};
 use crate::ids::{Production, Rule, Symbol, TokenKind};
 use crate::limits;
@@ -72,8 +72,23 @@ pub(crate) struct ProductionExpectation {
 }
 stored_struct!(ProductionExpectation { production, shift_reduce, reduce_reduce });
 
+/// What a flex file's code needs to know of a bison grammar.
+#[derive(Debug, Default)]
+pub(crate) struct LexerInterface {
+    /// `api.token.prefix`
+    pub token_prefix: String,
+    /// The numbers that the file gives its tokens. A character's is its code.
+    pub codes: Vec<(u32, TokenKind)>,
+    /// The names that the file gives to the end of the input.
+    pub end_names: Vec<String>,
+    /// The variables that the file's code changes, with which the parser may steer the lexer.
+    pub assigned: Vec<String>,
+}
+stored_struct!(LexerInterface { token_prefix, codes, end_names, assigned });
+
 #[derive(Debug)]
 pub(crate) struct Definition {
+    pub dialect: Dialect,
     pub tokens: Vec<TokenDefinition>,
     pub rules: Vec<RuleDefinition>,
     /// In the file's order, which settles reduce/reduce conflicts.
@@ -88,9 +103,13 @@ pub(crate) struct Definition {
     /// rule is empty, and the tables reduce it exactly where bison's would shift. Lookaheads are
     /// worked out as if it were the token.
     pub end_rule: Option<Rule>,
+    pub has_own_start: bool,
+    pub lexer_interface: LexerInterface,
+    pub plain_reading: Option<(u64, Vec<TokenKind>)>,
     pub warnings: Vec<String>,
 }
 stored_struct!(Definition {
+    dialect,
     tokens,
     rules,
     productions,
@@ -100,15 +119,19 @@ stored_struct!(Definition {
     table_kind,
     keeps_unreachable_states,
     end_rule,
+    has_own_start,
+    lexer_interface,
+    plain_reading,
     warnings
 });
 
 impl Definition {
     /// A definition with the reserved tokens, and an accepting rule that awaits `set_start`.
-    pub fn new(table_kind: TableKind) -> Self {
+    pub fn new(dialect: Dialect, table_kind: TableKind) -> Self {
         let token = |name: &str| TokenDefinition { name: name.into(), ..Default::default() };
         let productions = vec![Production::ACCEPT];
         Self {
+            dialect,
             tokens: ["$end", "error", "$invalid"].map(token).into(),
             rules: vec![RuleDefinition { name: "$accept".into(), line: 1, productions }],
             productions: vec![ProductionDefinition {
@@ -123,6 +146,9 @@ impl Definition {
             table_kind,
             keeps_unreachable_states: false,
             end_rule: None,
+            has_own_start: true,
+            lexer_interface: LexerInterface::default(),
+            plain_reading: None,
             warnings: Vec::new(),
         }
     }
@@ -162,6 +188,39 @@ impl Definition {
         let last = symbols.iter().rev().find_map(|symbol| symbol.token())?;
         self.tokens[last.index()].precedence
     }
+
+    pub fn token(&self, name: &str) -> Option<TokenKind> {
+        let tokens = &self.tokens;
+        let by_name = tokens.iter().position(|token| token.name == name);
+        let by_alias = || tokens.iter().position(|token| token.alias.as_deref() == Some(name));
+        let by_escapes = || {
+            let text = super::bison::unescape(name)?;
+            tokens.iter().position(|it| it.name == text || it.alias.as_ref() == Some(&text))
+        };
+        by_name.or_else(by_alias).or_else(by_escapes).map(TokenKind::from_index)
+    }
+
+    /// FNV-1a: the standard library's hashers may change between releases.
+    pub fn fingerprint(&self) -> u64 {
+        let name = |symbol: &Symbol| match symbol {
+            Symbol::Token(token) => &*self.tokens[token.index()].name,
+            Symbol::Rule(rule) => &*self.rules[rule.index()].name,
+        };
+        let tokens = self.tokens.iter().map(|token| token.name.clone());
+        let productions = self.productions.iter().map(|production| {
+            let (rule, symbols) = (name(&production.rule.into()), production.symbols.iter());
+            std::iter::once(rule).chain(symbols.map(name)).collect::<Vec<_>>().join("\u{1}")
+        });
+        let bytes = tokens.chain(productions).flat_map(|text| (text + "\0").into_bytes());
+        bytes.fold(0xcbf2_9ce4_8422_2325, |hash, byte| {
+            (hash ^ u64::from(byte)).wrapping_mul(0x100_0000_01b3)
+        })
+    }
+}
+
+/// The error for a start rule that the user chose, and that the file does not have.
+pub(super) fn no_such_start(name: &str) -> LoadError {
+    LoadError::invalid(Part::Grammar, format!("there is no rule `{name}` to start from"))
 }
 
 fn within(count: usize, limit: usize, what: &str) -> Result<(), LoadError> {

@@ -7,15 +7,22 @@ use cfgrammar::yacc::ast::{self, ASTWithValidityInfo, GrammarAST};
 use cfgrammar::yacc::{AssocKind, YaccKind, YaccOriginalActionKind};
 use rustc_hash::FxHashMap;
 
-use super::TableKind;
 use super::bison::scan::{Kind, Scanner};
-use super::definition::{Associativity, Definition, Expectation, Precedence, ProductionDefinition};
-use super::dialect::further;
+use super::definition::{
+    Associativity, Definition, Expectation, Precedence, ProductionDefinition, no_such_start,
+};
+use super::reading::further;
+use super::{Dialect, TableKind};
 use crate::error::{LoadError, Part};
 use crate::ids::{Rule, Symbol, TokenKind};
 use crate::text::Lines;
 
-pub(super) fn read(text: &str) -> Result<Definition, LoadError> {
+/// A quoted `error` is yacc's token, unless it `is_keyword`.
+pub(super) fn read(
+    text: &str,
+    start: Option<&str>,
+    is_keyword: bool,
+) -> Result<Definition, LoadError> {
     let text = &*without_header(text)?;
     // The two syntaxes differ in `Rule -> Type:`. The one that reads further is the file's.
     let original = YaccKind::Original(YaccOriginalActionKind::NoAction);
@@ -26,7 +33,7 @@ pub(super) fn read(text: &str) -> Result<Definition, LoadError> {
         }
         parse(text, YaccKind::Grmtools).map_err(|second| further(first, second))
     })?;
-    Reader { text, lines: Lines::new(text), ast: parsed.ast() }.definition()
+    Reader { text, lines: Lines::new(text), ast: parsed.ast(), is_keyword }.definition(start)
 }
 
 /// Blanks the `%grmtools{…}` header. Its options are for grmtools' code generator, and
@@ -76,11 +83,12 @@ struct Reader<'a> {
     text: &'a str,
     lines: Lines<'a>,
     ast: &'a GrammarAST,
+    is_keyword: bool,
 }
 
 impl Reader<'_> {
-    fn definition(&self) -> Result<Definition, LoadError> {
-        let mut definition = Definition::new(TableKind::Pager);
+    fn definition(&self, chosen: Option<&str>) -> Result<Definition, LoadError> {
+        let mut definition = Definition::new(Dialect::Grmtools, TableKind::Pager);
         let tokens = self.add_tokens(&mut definition)?;
         let mut rules = FxHashMap::default();
         let mut owners = vec![Rule::ACCEPT; self.ast.prods.len()];
@@ -104,7 +112,10 @@ impl Reader<'_> {
         }
         let start = self.ast.start.as_ref().and_then(|(name, _)| rules.get(name.as_str()));
         let no_rules = || LoadError::invalid(Part::Grammar, "the grammar has no start rule");
-        definition.set_start(*start.ok_or_else(no_rules)?);
+        let own = start.ok_or_else(no_rules)?;
+        let start = chosen.map_or(Ok(own), |it| rules.get(it).ok_or_else(|| no_such_start(it)))?;
+        definition.set_start(*start);
+        definition.has_own_start = start == own;
         let expectation = |(count, span)| Expectation { count, line: self.line(span) };
         definition.expected_shift_reduce = self.ast.expect.map(expectation);
         definition.expected_reduce_reduce = self.ast.expectrr.map(expectation);
@@ -117,9 +128,12 @@ impl Reader<'_> {
     ) -> Result<FxHashMap<&str, TokenKind>, LoadError> {
         let mut tokens = FxHashMap::from_iter([("error", TokenKind::ERROR)]);
         definition.tokens[TokenKind::ERROR.index()].precedence = self.precedence("error");
-        for name in self.ast.tokens.iter().filter(|name| *name != "error") {
+        for name in self.ast.tokens.iter().filter(|name| *name != "error" || self.is_keyword) {
             let kind = definition.add_token(name)?;
             let token = &mut definition.tokens[kind.index()];
+            if name == "error" {
+                (token.name, token.alias) = (format!("{name:?}"), Some(name.clone()));
+            }
             token.precedence = self.precedence(name);
             token.display_name = self.ast.epp.get(name).map(|(_, (shown, _))| shown.clone());
             token.avoid_insert = self.ast.avoid_insert.iter().any(|it| it.contains_key(name));
@@ -136,7 +150,10 @@ impl Reader<'_> {
     ) -> Result<Symbol, LoadError> {
         let (ast::Symbol::Rule(name, span) | ast::Symbol::Token(name, span)) = symbol;
         let rule = rules.get(name.as_str()).filter(|_| matches!(symbol, ast::Symbol::Rule(..)));
-        let token = || tokens.get(name.as_str()).map(|&token| token.into());
+        let token = || match symbol {
+            ast::Symbol::Rule(..) if name == "error" => Some(TokenKind::ERROR.into()),
+            _ => tokens.get(name.as_str()).map(|&token| token.into()),
+        };
         rule.map(|&rule| rule.into()).or_else(token).ok_or_else(|| {
             self.error(format!("`{name}` is not defined: give it a rule, or a `%token`"), *span)
         })
@@ -149,7 +166,7 @@ impl Reader<'_> {
             AssocKind::Right => Associativity::Right,
             AssocKind::Nonassoc => Associativity::Forbidden,
         };
-        Some(Precedence { level: precedence.level as usize, associativity })
+        Some(Precedence { level: 1 + precedence.level as usize, associativity })
     }
 
     fn line(&self, span: cfgrammar::Span) -> usize {

@@ -4,11 +4,14 @@ mod analysis;
 mod bison;
 mod checks;
 mod definition;
-#[cfg(feature = "compile")]
 mod dialect;
 mod digraph;
 #[cfg(feature = "compile")]
 mod grmtools;
+#[cfg(feature = "compile")]
+mod guess;
+#[cfg(feature = "compile")]
+mod reading;
 mod shortest;
 mod table_kind;
 
@@ -17,15 +20,17 @@ use std::sync::Arc;
 use analysis::Analysis;
 pub(crate) use checks::refuse_huge;
 use definition::Definition;
-pub(crate) use definition::{Associativity, Expectation, Precedence};
+pub(crate) use definition::{Associativity, Expectation, LexerInterface, Precedence};
+pub use dialect::Dialect;
 pub(crate) use digraph::propagate;
+#[cfg(feature = "compile")]
+pub(crate) use reading::{LexerSign, Reading};
 pub(crate) use shortest::ShortestTexts;
 pub use table_kind::TableKind;
 
-use crate::error::{LoadError, Part};
+use crate::error::LoadError;
 use crate::ids::{Production, Rule, Symbol, TokenKind};
 use crate::store::stored_struct;
-use crate::text::LineFeeds;
 use crate::token_set::TokenSet;
 
 /// A context-free grammar, read from a yacc file. Cloning it is cheap.
@@ -42,12 +47,7 @@ impl Grammar {
     /// Reads the text of a grammar file, in bison's dialect or in grmtools'.
     #[cfg(feature = "compile")]
     pub fn new(text: &str) -> Result<Self, LoadError> {
-        LoadError::check_length(Part::Grammar, text)?;
-        let definition = dialect::read(&LineFeeds::plain(text))?;
-        let analysis = Arc::new(Analysis::of(&definition));
-        let grammar = Self { definition: Arc::new(definition), analysis };
-        checks::refuse_endless(&grammar)?;
-        Ok(grammar)
+        Reading::default().read(text)
     }
 
     /// Every kind of token, the three reserved ones first.
@@ -73,14 +73,14 @@ impl Grammar {
     /// The token with this name or alias. A literal's name is its text, without quotes. It may
     /// be written with C's escapes.
     pub fn token(&self, name: &str) -> Option<TokenKind> {
-        let tokens = &self.definition.tokens;
-        let by_name = tokens.iter().position(|token| token.name == name);
-        let by_alias = || tokens.iter().position(|token| token.alias.as_deref() == Some(name));
-        let by_escapes = || {
-            let text = bison::unescape(name)?;
-            tokens.iter().position(|it| it.name == text || it.alias.as_ref() == Some(&text))
-        };
-        by_name.or_else(by_alias).or_else(by_escapes).map(TokenKind::from_index)
+        self.definition.token(name)
+    }
+
+    /// The same among the tokens that a text can have, of which one may be the keyword `error`.
+    pub(crate) fn input_token(&self, name: &str) -> Option<TokenKind> {
+        let by_alias =
+            || self.tokens().find(|&it| !it.is_reserved() && self.alias(it) == Some(name));
+        self.token(name).filter(|token| !token.is_reserved()).or_else(by_alias)
     }
 
     /// The rule with this name.
@@ -195,17 +195,25 @@ impl Grammar {
     /// A number that changes with the names of the tokens and rules, their order and the
     /// productions, but not with layout, comments or actions. It is the same in every release.
     pub fn fingerprint(&self) -> u64 {
-        // FNV-1a: the standard library's hashers may change between releases.
-        let tokens = self.tokens().map(|token| self.name(token).to_owned());
-        let productions = self.productions().map(|production| {
-            let names = self.symbols(production).iter().map(|&symbol| self.name(symbol));
-            let rule = self.name(self.rule_of(production));
-            std::iter::once(rule).chain(names).collect::<Vec<_>>().join("\u{1}")
-        });
-        let bytes = tokens.chain(productions).flat_map(|text| (text + "\0").into_bytes());
-        bytes.fold(0xcbf2_9ce4_8422_2325, |hash, byte| {
-            (hash ^ u64::from(byte)).wrapping_mul(0x100_0000_01b3)
-        })
+        self.definition.fingerprint()
+    }
+
+    /// The fingerprint of the same file read without choices, and what each of its tokens is here.
+    pub(crate) fn plain_reading(&self) -> Option<(u64, Vec<TokenKind>)> {
+        self.definition.plain_reading.clone()
+    }
+
+    pub(crate) fn dialect(&self) -> Dialect {
+        self.definition.dialect
+    }
+
+    /// Whether the start rule is the file's only one, for which its counts of conflicts were made.
+    pub(crate) fn has_own_start(&self) -> bool {
+        self.definition.has_own_start
+    }
+
+    pub(crate) fn lexer_interface(&self) -> &LexerInterface {
+        &self.definition.lexer_interface
     }
 
     pub(crate) fn warnings(&self) -> &[String] {

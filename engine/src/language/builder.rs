@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 use super::derivations::has_sentence;
 use super::{Language, Machine, Parts};
 use crate::error::{LoadError, LoadErrorKind, Part};
-use crate::grammar::{Grammar, TableKind};
+use crate::grammar::{Dialect, Grammar, LexerSign, Reading, TableKind};
 use crate::lexer::Lexer;
 use crate::settings::{Settings, SettingsFile};
 use crate::tables::Tables;
@@ -45,12 +45,22 @@ pub struct LanguageBuilder {
     settings: Option<File>,
     original_settings: Option<String>,
     table_kind: Option<TableKind>,
+    dialect: Option<Dialect>,
+    start: Option<String>,
 }
 
 impl LanguageBuilder {
     pub(super) fn new(grammar: String) -> Self {
         let grammar = File::Text(grammar);
-        Self { grammar, lexer: None, settings: None, original_settings: None, table_kind: None }
+        Self {
+            grammar,
+            lexer: None,
+            settings: None,
+            original_settings: None,
+            table_kind: None,
+            dialect: None,
+            start: None,
+        }
     }
 
     /// Starts from a grammar file, and from the `.l` and `.toml` files of the same name where
@@ -98,10 +108,30 @@ impl LanguageBuilder {
         Self { table_kind: Some(kind), ..self }
     }
 
+    /// Sets the grammar's dialect, which is otherwise told from its text.
+    pub fn dialect(self, dialect: Dialect) -> Self {
+        Self { dialect: Some(dialect), ..self }
+    }
+
+    /// Sets the rule that a whole input must match, in place of the grammar's own.
+    ///
+    /// ```
+    /// let builder = lrmend::Language::builder(r#"%% line: sum ";"; sum: sum "+" "n" | "n";"#);
+    /// assert!(builder.start("sum").build()?.accepts("n + n"));
+    /// # Ok::<(), lrmend::LoadError>(())
+    /// ```
+    pub fn start(self, rule: impl Into<String>) -> Self {
+        Self { start: Some(rule.into()), ..self }
+    }
+
     /// Builds the tables alone, whatever their conflicts.
     pub fn build_tables(&self) -> Result<Tables, LoadError> {
         let build = || {
-            let grammar = Grammar::new(&self.grammar.text(Part::Grammar)?)?;
+            // A fault in the lexer's file is reported when the lexer is built.
+            let lexer = self.lexer.as_ref().and_then(|file| file.text(Part::Lexer).ok());
+            let lexer = lexer.map_or(LexerSign::None, |text| Lexer::sign(&text));
+            let reading = Reading { dialect: self.dialect, start: self.start.as_deref(), lexer };
+            let grammar = reading.read(&self.grammar.text(Part::Grammar)?)?;
             Tables::new(&grammar, self.table_kind.unwrap_or(grammar.table_kind()))
         };
         build().map_err(|error| self.with_path(error))

@@ -169,9 +169,7 @@ impl Language {
     pub fn warnings(&self) -> Vec<String> {
         let (tables, grammar) = (self.tables(), self.grammar());
         let mut warnings = tables.warnings();
-        for name in self.lexer().unknown_names() {
-            warnings.push(format!("the lexer makes `{name}`, which is no token of the grammar"));
-        }
+        warnings.extend_from_slice(self.lexer().warnings());
         let mut used = grammar.token_set();
         let symbols = grammar.productions().flat_map(|production| grammar.symbols(production));
         used.extend(symbols.filter_map(|symbol| symbol.token()));

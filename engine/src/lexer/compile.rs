@@ -7,7 +7,7 @@ use super::fast_scanner::FastScanner;
 use super::file::LexerFile;
 use super::{Compiled, Lexer, Outcome};
 use crate::error::{LoadError, Part};
-use crate::grammar::Grammar;
+use crate::grammar::{Grammar, LexerSign};
 use crate::ids::TokenKind;
 use crate::text::LineFeeds;
 
@@ -16,6 +16,14 @@ impl Lexer {
     pub fn new(grammar: &Grammar, text: &str) -> Result<Self, LoadError> {
         LoadError::check_length(Part::Lexer, text)?;
         Self::compile(grammar, &LexerFile::read(&LineFeeds::plain(text))?, false)
+    }
+
+    /// What a lexer file tells of how its grammar is to be read.
+    pub(crate) fn sign(text: &str) -> LexerSign {
+        let names_error = |line: &str| ["\"error\"", "'error'"].iter().any(|it| line.ends_with(it));
+        LexerSign::Lrlex {
+            makes_error: LineFeeds::plain(text).lines().map(str::trim_end).any(names_error),
+        }
     }
 
     /// The lexer of a grammar without a lexer file: each token is spelled as its literal or
@@ -29,13 +37,13 @@ impl Lexer {
     }
 
     fn compile(grammar: &Grammar, file: &LexerFile, is_implied: bool) -> Result<Self, LoadError> {
-        let mut unknown_names = Vec::new();
-        let mut token = |name: &String| match grammar.token(name) {
-            Some(token) if !token.is_reserved() => token,
-            known => {
-                unknown_names.extend(known.is_none().then(|| name.clone()));
-                TokenKind::INVALID
+        let mut warnings = file.warnings.clone();
+        let mut token = |name: &String| {
+            if grammar.token(name).is_none() {
+                warnings
+                    .push(format!("the lexer makes `{name}`, which is no token of the grammar"));
             }
+            grammar.input_token(name).unwrap_or(TokenKind::INVALID)
         };
         let outcomes: Vec<Outcome> = (file.rules.iter())
             .map(|rule| Outcome { token: rule.name.as_ref().map(&mut token), change: rule.change })
@@ -48,8 +56,7 @@ impl Lexer {
             })
             .collect();
         let fast_scanner = FastScanner::new(&dfa, &outcomes);
-        let compiled =
-            Compiled { dfa, fast_scanner, outcomes, is_implied, unknown_names, shadowed };
+        let compiled = Compiled { dfa, fast_scanner, outcomes, is_implied, warnings, shadowed };
         Ok(Self { compiled: Arc::new(compiled) })
     }
 }

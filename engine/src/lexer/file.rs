@@ -27,6 +27,7 @@ pub(super) struct LexerRule {
 pub(super) struct LexerFile {
     pub states: Vec<StartState>,
     pub rules: Vec<LexerRule>,
+    pub warnings: Vec<String>,
 }
 
 fn invalid(message: impl Into<String>) -> LoadError {
@@ -44,7 +45,7 @@ fn is_flex(what: &str) -> LoadError {
 impl LexerFile {
     fn empty() -> Self {
         let initial = StartState { name: "INITIAL".into(), is_exclusive: false };
-        Self { states: vec![initial], rules: Vec::new() }
+        Self { states: vec![initial], rules: Vec::new(), warnings: Vec::new() }
     }
 
     pub fn implied(
@@ -68,7 +69,7 @@ impl LexerFile {
         let others =
             [(r"[0-9A-Za-z_]+", Some(grammar.name(TokenKind::INVALID))), (r"[\t-\r ]", None)];
         for (pattern, name) in others {
-            if let Ok(pattern) = pattern::parse(pattern, &Flags::default()) {
+            if let Ok(pattern) = pattern::parse(pattern, &Flags::default(), false) {
                 add(pattern, name);
             }
         }
@@ -81,7 +82,9 @@ impl LexerFile {
         let mut file = Self::empty();
         let mut separators = 0;
         for (line, number) in text[header_length..].lines().zip(first_line..) {
-            let is_comment = flags.allow_wholeline_comments && line.starts_with("//");
+            // Among the rules, a comment starts in the first column.
+            let opening = if separators == 0 { line.trim_start() } else { line };
+            let is_comment = flags.allow_wholeline_comments && opening.starts_with("//");
             let read = match (line.trim_end(), separators) {
                 ("", _) => Ok(()),
                 _ if is_comment => Ok(()),
@@ -153,7 +156,7 @@ impl LexerFile {
         })
     }
 
-    fn rule(&self, text: &str, line: usize, flags: &Flags) -> Result<LexerRule, LoadError> {
+    fn rule(&mut self, text: &str, line: usize, flags: &Flags) -> Result<LexerRule, LoadError> {
         let Some((mut pattern, mut target)) = text.rsplit_once([' ', '\t']) else {
             return Err(invalid("expected a pattern, a space, and a quoted token name or `;`"));
         };
@@ -183,6 +186,13 @@ impl LexerFile {
             states = names.split(',').map(|it| self.state(it.trim())).collect::<Result<_, _>>()?;
             pattern = rest;
         }
-        Ok(LexerRule { pattern: pattern::parse(pattern, flags)?, name, states, change, line })
+        if !states.is_empty() && pattern::has_boundary(pattern, flags) {
+            self.warnings.push(format!(
+                "on line {line} of the lexer, `\\<`, `\\>` or `\\B` is a word boundary, as it is in \
+                 lrlex after a start state: for the character, write it without the backslash"
+            ));
+        }
+        let pattern = pattern::parse(pattern, flags, !states.is_empty())?;
+        Ok(LexerRule { pattern, name, states, change, line })
     }
 }

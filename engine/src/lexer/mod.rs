@@ -53,12 +53,11 @@ struct Compiled {
     outcomes: Vec<Outcome>,
     /// Whether it was made from the tokens' names, for want of a lexer file.
     is_implied: bool,
-    /// The names that rules give to tokens which the grammar lacks.
-    unknown_names: Vec<String>,
+    warnings: Vec<String>,
     /// The token of each rule that never wins, and the reason in words.
     shadowed: Vec<(TokenKind, String)>,
 }
-stored_struct!(Compiled { dfa, fast_scanner, outcomes, is_implied, unknown_names, shadowed });
+stored_struct!(Compiled { dfa, fast_scanner, outcomes, is_implied, warnings, shadowed });
 
 /// Splits text into tokens: the longest match wins, and the first rule on a tie.
 /// Text that starts no token becomes a [`TokenKind::INVALID`]. Cloning it is cheap.
@@ -97,7 +96,7 @@ impl Lexer {
         self.compiled.shadowed.iter().find(|it| it.0 == token).map(|it| &*it.1)
     }
 
-    pub(crate) fn unknown_names(&self) -> &[String] {
-        &self.compiled.unknown_names
+    pub(crate) fn warnings(&self) -> &[String] {
+        &self.compiled.warnings
     }
 }

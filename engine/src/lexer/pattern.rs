@@ -52,8 +52,9 @@ impl Flags {
     }
 }
 
-pub(super) fn parse(pattern: &str, flags: &Flags) -> Result<Hir, LoadError> {
-    let hir = flags.syntax.build().parse(&unescape(pattern, flags)).map_err(|error| {
+pub(super) fn parse(pattern: &str, flags: &Flags, has_states: bool) -> Result<Hir, LoadError> {
+    let pattern = unescape(pattern, flags, has_states);
+    let hir = flags.syntax.build().parse(&pattern).map_err(|error| {
         let reason = match &error {
             regex_syntax::Error::Parse(error) => error.kind().to_string(),
             regex_syntax::Error::Translate(error) => error.kind().to_string(),
@@ -65,8 +66,33 @@ pub(super) fn parse(pattern: &str, flags: &Flags) -> Result<Hir, LoadError> {
     Ok(if has_unicode_boundary { with_ascii_boundaries(hir) } else { hir })
 }
 
+/// Whether a pattern after a list of start states means something else than it would without.
+pub(super) fn has_boundary(pattern: &str, flags: &Flags) -> bool {
+    unescape(pattern, flags, true) != unescape(pattern, flags, false)
+}
+
+/// After a list of start states lrlex leaves each escape to `regex`, for which these are word
+/// boundaries. They are taken so wherever they could match: beside a word character.
+fn is_boundary(escaped: char, before: &str, after: &str) -> bool {
+    let is_word = |it: char| it.is_alphanumeric() || it == '_';
+    let is_in_class = before.rfind('[') > before.rfind(']') && !before.contains("\\[");
+    let mut back = before.chars().rev();
+    let follows_word = match (back.next(), back.next()) {
+        (Some(last), Some('\\')) => "wdS".contains(last),
+        (last, _) => last.is_some_and(|it| is_word(it) || "])+*?}.".contains(it)),
+    };
+    let precedes_word = after.starts_with(|it| is_word(it) || "[(.".contains(it))
+        || ["\\w", "\\d", "\\S", "\\p"].iter().any(|it| after.starts_with(it));
+    !is_in_class
+        && match escaped {
+            '<' => precedes_word,
+            '>' => follows_word,
+            _ => escaped == 'B',
+        }
+}
+
 /// Drops the spaces after a pattern, and each backslash that `regex` would not understand.
-fn unescape(pattern: &str, flags: &Flags) -> String {
+fn unescape(pattern: &str, flags: &Flags, has_states: bool) -> String {
     let mut plain = String::new();
     let mut length = 0;
     let mut characters = pattern.chars();
@@ -81,7 +107,8 @@ fn unescape(pattern: &str, flags: &Flags) -> String {
                 if regex_syntax::is_meta_character(escaped)
                     || escaped.is_ascii_digit()
                     || "abfnrtvpPdDsSwWAz".contains(escaped)
-                    || "xuU".contains(escaped) && before_digits =>
+                    || "xuU".contains(escaped) && before_digits
+                    || has_states && is_boundary(escaped, &plain, characters.as_str()) =>
             {
                 plain.extend(['\\', escaped]);
             }

@@ -153,8 +153,8 @@ impl<'a> SettingsFile<'a> {
 
     /// A name in single quotes is a token's, even where a rule has it too.
     fn find_token(&self, name: &str) -> Option<TokenKind> {
-        let unquoted = || self.grammar.token(name.strip_prefix('\'')?.strip_suffix('\'')?);
-        self.grammar.token(name).or_else(unquoted).filter(|token| !token.is_reserved())
+        let unquoted = || self.grammar.input_token(name.strip_prefix('\'')?.strip_suffix('\'')?);
+        self.grammar.input_token(name).or_else(unquoted)
     }
 
     fn find_rule(&self, name: &str) -> Option<Rule> {

@@ -179,7 +179,7 @@ fn earlier_versions(
         let tokens = reserved.chain(keys.tokens.iter().map(|name| file.token(name)));
         Ok((fingerprint, tokens.collect::<Result<_, _>>()?))
     };
-    file.keys.earlier.iter().map(version).collect()
+    file.keys.earlier.iter().map(version).chain(grammar.plain_reading().map(Ok)).collect()
 }
 
 fn costs(

@@ -122,9 +122,14 @@ fn conflicts_of<'a>(
 ) -> impl Iterator<Item = Conflict> + 'a {
     grammar.tokens().filter_map(move |token| {
         let candidates = state.reductions.iter().zip(&resolved.lookaheads);
-        let reductions: Vec<Production> =
-            candidates.filter(|(_, left)| left.contains(token)).map(|(it, _)| it.0).collect();
-        let shifts = resolved.shifts.contains(token);
+        let mut shifts = resolved.shifts.contains(token);
+        let is_contested = resolved.contested.contains(token);
+        if is_contested {
+            shifts &= resolved.lookaheads.iter().any(|left| left.contains(token));
+        }
+        let candidates = candidates
+            .filter(|((_, all), left)| if is_contested { all } else { *left }.contains(token));
+        let reductions: Vec<Production> = candidates.map(|(it, _)| it.0).collect();
         (reductions.len() + usize::from(shifts) > 1).then_some(Conflict {
             state: number,
             token,

@@ -70,6 +70,7 @@ impl Item {
 /// A state and a token that allow several actions, where precedence does not choose.
 ///
 /// It is settled as yacc does: by the shift if there is one, or else by the earliest production.
+/// In grmtools' dialect, precedence may then still choose between that production and a shift.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Conflict {
     state: State,
@@ -268,36 +269,22 @@ impl Tables {
         self.conflicts().iter().map(|conflict| conflict.reductions.len() - 1).sum()
     }
 
-    /// Whether there are conflicts that `%expect` and `%expect-rr` do not account for.
-    fn has_unexpected_conflicts(&self) -> bool {
-        let is_silent = self.grammar.expectations().iter().all(Option::is_none);
-        !self.conflicts().is_empty() && (is_silent || expect::compare(self).is_err())
-    }
-
     /// Oddities that the grammar's author would want to know of, a sentence each: rules that were
     /// left out, directives that have no effect, and unexpected conflicts.
     pub fn warnings(&self) -> Vec<String> {
-        let mut warnings = self.grammar.warnings().to_vec();
-        if self.has_unexpected_conflicts() {
-            warnings.push(format!(
-                "the {} tables have {} shift/reduce and {} reduce/reduce conflicts",
-                self.kind().name(),
-                self.shift_reduce_count(),
-                self.reduce_reduce_count(),
-            ));
-        }
-        warnings
+        [self.grammar.warnings(), &expect::warnings(self)].concat()
     }
 
     /// Checks `%expect` and `%expect-rr`. Where only one of the two is given, the other is 0.
     ///
     /// The counts differ between kinds of tables, so they may hold either for these tables or
-    /// for the grammar's [own kind](Grammar::table_kind).
+    /// for the grammar's [own kind](Grammar::table_kind). They bind no more than they do in bison
+    /// or grmtools, and not at all under another start rule than the file's only one.
     #[cfg(feature = "compile")]
     pub fn check_conflicts(&self) -> Result<(), LoadError> {
-        expect::compare(self).or_else(|error| match self.grammar.table_kind() {
+        expect::check(self).or_else(|error| match self.grammar.table_kind() {
             own if own == self.kind() => Err(error),
-            own => expect::compare(&Self::new(&self.grammar, own)?).or(Err(error)),
+            own => expect::check(&Self::new(&self.grammar, own)?).or(Err(error)),
         })
     }
 

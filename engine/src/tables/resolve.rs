@@ -1,9 +1,12 @@
-//! Settles one state's conflicts by precedence, as bison does.
+//! Settles one state's conflicts by precedence.
+//!
+//! Bison weighs a shift against each reduction in turn. grmtools first lets the earliest reduction
+//! beat the others, which counts as a conflict, and weighs the shift against that one alone.
 
 use std::cmp::Ordering;
 
 use super::automaton::AutomatonState;
-use crate::grammar::{Associativity, Grammar};
+use crate::grammar::{Associativity, Dialect, Grammar};
 use crate::ids::TokenKind;
 use crate::token_set::TokenSet;
 
@@ -15,6 +18,8 @@ pub(super) struct Resolved {
     pub lookaheads: Vec<TokenSet>,
     /// The tokens that `%nonassoc` turns into errors.
     pub forbidden: TokenSet,
+    /// The tokens on which grmtools chose among reductions before it looked at precedence.
+    pub contested: TokenSet,
 }
 
 pub(super) fn resolve(grammar: &Grammar, state: &AutomatonState) -> Resolved {
@@ -24,11 +29,19 @@ pub(super) fn resolve(grammar: &Grammar, state: &AutomatonState) -> Resolved {
     shifts.extend((state.accepts() || names_end).then_some(TokenKind::END));
     let mut forbidden = grammar.token_set();
     let mut lookaheads = Vec::new();
+    let (mut claimed, mut contested) = (grammar.token_set(), grammar.token_set());
     for (production, all) in &state.reductions {
         let mut left =
             if grammar.marks_end(*production) { grammar.token_set() } else { all.clone() };
+        if grammar.dialect() == Dialect::Grmtools {
+            for token in all.iter().filter(|&it| claimed.contains(it)) {
+                left.remove(token);
+                contested.insert(token);
+            }
+            claimed.union_with(all);
+        }
         if let Some(reduction) = grammar.production_precedence(*production) {
-            for token in all.iter() {
+            for token in left.clone().iter() {
                 let shift = grammar.token_precedence(token).filter(|_| shifts.contains(token));
                 let Some(shift) = shift else { continue };
                 match (shift.level.cmp(&reduction.level), shift.associativity) {
@@ -49,5 +62,5 @@ pub(super) fn resolve(grammar: &Grammar, state: &AutomatonState) -> Resolved {
         }
         lookaheads.push(left);
     }
-    Resolved { shifts, lookaheads, forbidden }
+    Resolved { shifts, lookaheads, forbidden, contested }
 }

@@ -3,11 +3,13 @@
 mod conflicts;
 mod dialects;
 mod end_token;
+mod formats;
 mod forms;
 mod kinds;
 mod live;
 mod random;
 mod refusals;
+mod start;
 
 use lrmend::{Action, Grammar, Language, State, TableKind, Tables, TokenKind};
 

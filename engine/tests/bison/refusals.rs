@@ -35,7 +35,6 @@ fn what_cannot_be_honoured_is_named() {
         &[
             ("%{\n%}\n%glr-parser\n%% s: 'a'", "3:1: `%glr-parser` is not supported"),
             ("%%\ns: %?{ ok } 'a'", "2:4: a `%?{…}` predicate is not supported"),
-            ("%start s t\n%% s: 'a'; t: 'b'", "1:10: a second `%start` rule is not supported"),
         ],
     );
 }

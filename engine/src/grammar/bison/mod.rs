@@ -3,6 +3,7 @@
 //! `scan` makes lexemes, `syntax` gathers what they say, and `names` works out which symbol each
 //! name stands for. That comes last because a declaration may follow the first use.
 
+mod code;
 mod escapes;
 mod names;
 pub(super) mod scan;
@@ -13,8 +14,8 @@ pub(super) use escapes::unescape;
 use super::definition::Definition;
 use crate::error::{LoadError, Part};
 
-pub(super) fn read(text: &str) -> Result<Definition, LoadError> {
-    names::resolve(text, syntax::parse(text)?)
+pub(super) fn read(text: &str, start: Option<&str>) -> Result<Definition, LoadError> {
+    names::resolve(text, syntax::parse(text)?, start)
 }
 
 fn invalid(text: &str, offset: usize, message: impl Into<String>) -> LoadError {

@@ -1,13 +1,18 @@
 //! Finds the symbol that each name and literal of a file stands for, and fills the definition.
 
+use std::collections::BTreeSet;
+
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use super::code::assigned_names;
 use super::scan::{Kind, Lexeme};
 use super::syntax::{Alternative, File};
 use super::{invalid, unescape};
 use crate::error::LoadError;
-use crate::grammar::definition::{Definition, ProductionDefinition, ProductionExpectation};
-use crate::grammar::{Expectation, TableKind};
+use crate::grammar::definition::{
+    Definition, ProductionDefinition, ProductionExpectation, no_such_start,
+};
+use crate::grammar::{Dialect, Expectation, TableKind};
 use crate::ids::{Production, Rule, Symbol, TokenKind};
 use crate::text::quoted;
 
@@ -16,7 +21,8 @@ use crate::text::quoted;
 enum Key {
     Name(String),
     Character(String),
-    String(String),
+    /// Its text, and how that is written: bison tells `"\101"` from `"A"`.
+    String(String, String),
 }
 
 struct Resolver<'a> {
@@ -31,11 +37,19 @@ struct Resolver<'a> {
     end_name: &'a str,
 }
 
-pub(super) fn resolve<'a>(text: &'a str, mut file: File<'a>) -> Result<Definition, LoadError> {
-    let mut definition = Definition::new(file.table_kind.unwrap_or(TableKind::Lalr));
+pub(super) fn resolve<'a>(
+    text: &'a str,
+    mut file: File<'a>,
+    start: Option<&str>,
+) -> Result<Definition, LoadError> {
+    let mut definition =
+        Definition::new(Dialect::Bison, file.table_kind.unwrap_or(TableKind::Lalr));
     [definition.expected_shift_reduce, definition.expected_reduce_reduce] = file.expectations;
     definition.keeps_unreachable_states = file.keeps_unreachable_states;
     definition.warnings = std::mem::take(&mut file.warnings);
+    let assigned: BTreeSet<&str> = file.actions.iter().flat_map(|it| assigned_names(it)).collect();
+    definition.lexer_interface.assigned = assigned.into_iter().map(str::to_owned).collect();
+    definition.lexer_interface.token_prefix = file.token_prefix.into();
     let predefined =
         [("error", TokenKind::ERROR), ("YYerror", TokenKind::ERROR), ("YYEOF", TokenKind::END)];
     let mut resolver = Resolver {
@@ -51,7 +65,7 @@ pub(super) fn resolve<'a>(text: &'a str, mut file: File<'a>) -> Result<Definitio
         end_name: "YYEOF",
     };
     resolver.declare_tokens(&file)?;
-    resolver.add_rules(&file)?;
+    resolver.add_rules(&mut file, start)?;
     resolver.name_tokens();
     Ok(resolver.definition)
 }
@@ -67,7 +81,7 @@ impl<'a> Resolver<'a> {
         match symbol.kind {
             Kind::Character if text.chars().count() == 1 => Ok(Key::Character(text)),
             Kind::Character => Err(self.error(symbol, "is not one character: use double quotes")),
-            Kind::String => Ok(Key::String(text)),
+            Kind::String => Ok(Key::String(text, symbol.contents().into())),
             _ => Ok(Key::Name(text)),
         }
     }
@@ -79,30 +93,37 @@ impl<'a> Resolver<'a> {
             return Ok(token);
         }
         let token = self.definition.add_token("").map_err(|it| it.on_line(symbol.line))?;
+        if let Key::Character(text) = &key {
+            let codes = text.chars().map(|character| (character.into(), token));
+            self.definition.lexer_interface.codes.extend(codes);
+        }
         self.tokens.insert(key.clone(), token);
         self.first_keys.push((key, token));
         Ok(token)
     }
 
     fn declare_tokens(&mut self, file: &File<'a>) -> Result<(), LoadError> {
-        for declaration in file.tokens.iter().filter(|it| it.is_end) {
+        for declaration in file.tokens.iter().filter(|it| it.number == Some(0)) {
             self.tokens.insert(self.key(declaration.symbol)?, TokenKind::END);
             self.end_name = declaration.symbol.contents();
+            self.definition.lexer_interface.end_names.push(self.end_name.into());
         }
         // Strings wait until every alias is known.
         for declaration in file.tokens.iter().filter(|it| it.symbol.kind != Kind::String) {
             let token = self.token(declaration.symbol)?;
             // A token keeps its first alias, and an alias its first token.
-            if let Some(Key::String(alias)) =
+            if let Some(Key::String(alias, written)) =
                 declaration.alias.map(|it| self.key(it)).transpose()?
                 && self.definition.tokens[token.index()].alias.is_none()
-                && *self.tokens.entry(Key::String(alias.clone())).or_insert(token) == token
+                && *self.tokens.entry(Key::String(alias.clone(), written)).or_insert(token) == token
             {
                 self.definition.tokens[token.index()].alias = Some(alias);
             }
         }
         for declaration in &file.tokens {
             let token = self.token(declaration.symbol)?;
+            let code = declaration.number.and_then(|it| u32::try_from(it).ok());
+            self.definition.lexer_interface.codes.extend(code.map(|code| (code, token)));
             let slot = &mut self.definition.tokens[token.index()].precedence;
             if declaration.precedence.is_some_and(|it| slot.replace(it).is_some()) {
                 return Err(self.error(declaration.symbol, "is given a precedence twice"));
@@ -118,9 +139,18 @@ impl<'a> Resolver<'a> {
         name.text == "YYUNDEF" || self.tokens.contains_key(&Key::Name(name.text.into()))
     }
 
-    fn add_rules(&mut self, file: &File<'a>) -> Result<(), LoadError> {
-        let start = file.start.unwrap_or(file.alternatives[0].head);
-        let used = self.check_names(file, start)?;
+    fn add_rules(&mut self, file: &mut File<'a>, chosen: Option<&str>) -> Result<(), LoadError> {
+        let mut starts = std::mem::take(&mut file.starts);
+        starts.extend(starts.is_empty().then_some(file.alternatives[0].head));
+        self.drop_empty_nonterminals(file);
+        if let Some(name) = chosen {
+            let mut heads = file.alternatives.iter().map(|it| it.head);
+            starts.insert(0, heads.find(|it| it.text == name).ok_or_else(|| no_such_start(name))?);
+        }
+        let start = starts[0];
+        self.definition.has_own_start = starts.iter().all(|it| it.text == start.text);
+        // The rules of every start stay, so that the settings can name them.
+        let used = self.check_names(file, &starts)?;
         let mut unused = FxHashSet::default();
         for Alternative { head, .. } in &file.alternatives {
             if used.contains(head.text) && !self.rules.contains_key(head.text) {
@@ -139,11 +169,34 @@ impl<'a> Resolver<'a> {
         Ok(())
     }
 
-    /// Checks that each name is either a rule or a token, and finds those that the start reaches.
+    /// Leaves out each alternative that needs a rule without any, as bison does.
+    fn drop_empty_nonterminals(&mut self, file: &mut File<'a>) {
+        let mut suspects = std::mem::take(&mut file.nonterminals);
+        let mut counts: FxHashMap<&str, usize> = FxHashMap::default();
+        file.alternatives.iter().for_each(|it| *counts.entry(it.head.text).or_default() += 1);
+        suspects.retain(|it| !counts.contains_key(it.text) && !self.is_token(*it));
+        while !suspects.is_empty() {
+            self.definition.warnings.extend(suspects.iter().map(
+                |Lexeme { text, line, .. }| {
+                    format!("`{text}` on line {line} derives no text, so what needs it is left out")
+                },
+            ));
+            let empty: FxHashSet<&str> = suspects.drain(..).map(|it| it.text).collect();
+            file.alternatives.retain(|Alternative { head, parts, .. }| {
+                let is_kept = parts.iter().all(|part| !empty.contains(part.text));
+                let count = counts.entry(head.text).or_default();
+                *count -= usize::from(!is_kept);
+                suspects.extend((*count == 0).then_some(*head));
+                is_kept
+            });
+        }
+    }
+
+    /// Checks that each name is either a rule or a token, and finds those that the starts reach.
     fn check_names(
         &self,
         file: &File<'a>,
-        start: Lexeme<'a>,
+        starts: &[Lexeme<'a>],
     ) -> Result<FxHashSet<&'a str>, LoadError> {
         let mut uses: FxHashMap<&str, Vec<&str>> = FxHashMap::default();
         for Alternative { head, parts, .. } in &file.alternatives {
@@ -152,7 +205,7 @@ impl<'a> Resolver<'a> {
             }
             uses.entry(head.text).or_default().extend(parts.iter().map(|part| part.text));
         }
-        if !uses.contains_key(start.text) {
+        if let Some(&start) = starts.iter().find(|it| !uses.contains_key(it.text)) {
             return Err(self.error(start, "is the start symbol, but has no rule"));
         }
         let mut parts = file.alternatives.iter().flat_map(|it| &it.parts);
@@ -162,7 +215,8 @@ impl<'a> Resolver<'a> {
         if let Some(&name) = parts.find(is_undefined) {
             return Err(self.error(name, "is not defined: give it a rule, or a `%token`"));
         }
-        let (mut reached, mut pending) = (FxHashSet::default(), vec![start.text]);
+        let mut reached = FxHashSet::default();
+        let mut pending: Vec<&str> = starts.iter().map(|it| it.text).collect();
         while let Some(name) = pending.pop() {
             reached.insert(name);
             pending.extend(uses.remove(name).into_iter().flatten());
@@ -244,13 +298,16 @@ impl<'a> Resolver<'a> {
         for (key, token) in &self.first_keys {
             let (text, quote) = match key {
                 Key::Name(text) | Key::Character(text) => (text, '\''),
-                Key::String(text) => (text, '"'),
+                Key::String(text, _) => (text, '"'),
             };
             let mut name = text.clone();
             while !taken.insert(name.clone()) {
                 name = format!("{quote}{name}{quote}");
             }
-            self.definition.tokens[token.index()].name = name;
+            let token = &mut self.definition.tokens[token.index()];
+            token.name = name;
+            // The lexer and the texts know the keyword without its quotes.
+            token.alias = token.alias.take().or((text == "error").then(|| text.clone()));
         }
     }
 }

@@ -1,5 +1,6 @@
 //! Splits a yacc file into lexemes, up to its epilogue.
 
+use super::code::{code_length, literal_length, prologue_length};
 use super::invalid;
 use crate::error::LoadError;
 
@@ -143,65 +144,6 @@ impl<'a> Scanner<'a> {
     }
 }
 
-/// The length of a literal with its quotes, or else that of the line in which it is not closed.
-fn literal_length(bytes: &[u8]) -> Result<usize, usize> {
-    let mut at = 1;
-    loop {
-        match bytes.get(at) {
-            None | Some(b'\n') => return Err(at.min(bytes.len())),
-            Some(b'\\') => at += 2,
-            Some(&byte) if byte == bytes[0] => return Ok(at + 1),
-            Some(_) => at += 1,
-        }
-    }
-}
-
-/// The places in a piece of code that are in no comment, string or character constant.
-fn bare_places(code: &[u8]) -> impl Iterator<Item = usize> {
-    // A quote that is not closed, such as a lifetime's, makes the rest of its line plain code.
-    let mut quotes_from = 0;
-    let mut at = 0;
-    std::iter::from_fn(move || {
-        loop {
-            at += match &code[at..] {
-                [] => return None,
-                [b'/', b'*', rest @ ..] => 4 + memchr::memmem::find(rest, b"*/")?,
-                rest @ [b'/', b'/', ..] => {
-                    memchr::memchr_iter(b'\n', rest).find(|&end| rest[end - 1] != b'\\')?
-                }
-                rest @ [b'"' | b'\'', ..] if at >= quotes_from => literal_length(rest)
-                    .unwrap_or_else(|line| {
-                        quotes_from = at + line;
-                        1
-                    }),
-                _ => {
-                    at += 1;
-                    return Some(at - 1);
-                }
-            };
-        }
-    })
-}
-
-fn prologue_length(bytes: &[u8]) -> Option<usize> {
-    bare_places(bytes).find(|&at| bytes[at..].starts_with(b"%}")).map(|at| at + 2)
-}
-
-fn code_length(bytes: &[u8]) -> Option<usize> {
-    let mut depth = 0_isize;
-    // `<%` and `%>` are C's other spellings of braces.
-    let end = bare_places(bytes).find(|&at| {
-        match bytes[at..] {
-            [b'<', b'%', ..] if bytes[at - 1] == b'<' => {}
-            [b'{', ..] | [b'<', b'%', ..] => depth += 1,
-            [b'}', ..] | [b'%', b'>', ..] => depth -= 1,
-            _ => {}
-        }
-        bytes[at] == b'}' && depth <= 0
-    });
-    end.map(|at| at + 1)
-}
-
 fn tag_length(bytes: &[u8]) -> Option<usize> {
     let mut depth = 0_usize;
     let end = (0..bytes.len()).find(|&at| {
@@ -215,7 +157,16 @@ fn tag_length(bytes: &[u8]) -> Option<usize> {
     end.map(|at| at + 1)
 }
 
+/// A name in brackets may have comments around it.
 fn reference_length(text: &str) -> Option<usize> {
-    let end = 1 + text[1..].find([']', '[', ';', '|', ':'])?;
-    text[end..].starts_with(']').then_some(end + 1)
+    let mut at = 1;
+    loop {
+        at += match &text.as_bytes()[at..] {
+            [b'/', b'*', ..] => 4 + text[at + 2..].find("*/")?,
+            [b'/', b'/', ..] => text[at..].find('\n')?,
+            [b']', ..] => return Some(at + 1),
+            [] | [b'[' | b';' | b'|' | b':', ..] => return None,
+            _ => 1,
+        };
+    }
 }

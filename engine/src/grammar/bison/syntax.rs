@@ -8,13 +8,12 @@ use crate::grammar::{Associativity, Expectation, Precedence, TableKind};
 /// Directives that only shape the code which bison writes.
 const ABOUT_CODE: &str = "code debug defines destructor error-verbose file-prefix \
     fixed-output-files header initial-action language lex-param locations name-prefix no-lines \
-    nterm output param parse-param printer pure-parser require skeleton token-table type union \
-    verbose yacc";
+    output param parse-param printer pure-parser require skeleton token-table type union verbose \
+    yacc";
 
 pub(super) struct TokenDeclaration<'a> {
     pub symbol: Lexeme<'a>,
-    /// Whether its number is 0.
-    pub is_end: bool,
+    pub number: Option<usize>,
     pub alias: Option<Lexeme<'a>>,
     pub precedence: Option<Precedence>,
 }
@@ -34,7 +33,12 @@ pub(super) struct Alternative<'a> {
 pub(super) struct File<'a> {
     pub tokens: Vec<TokenDeclaration<'a>>,
     pub alternatives: Vec<Alternative<'a>>,
-    pub start: Option<Lexeme<'a>>,
+    pub starts: Vec<Lexeme<'a>>,
+    /// The names after `%nterm`, which need no rule.
+    pub nonterminals: Vec<Lexeme<'a>>,
+    pub token_prefix: &'a str,
+    /// The code of the actions.
+    pub actions: Vec<&'a str>,
     pub expectations: [Option<Expectation>; 2],
     pub table_kind: Option<TableKind>,
     pub has_no_default_precedence: bool,
@@ -143,6 +147,7 @@ impl<'a> Parser<'a> {
             "nonassoc" | "binary" => self.tokens(Some(Associativity::Forbidden))?,
             "precedence" => self.tokens(Some(Associativity::Undeclared))?,
             "start" => self.start()?,
+            "nterm" => self.nonterminals()?,
             "expect" => self.file.expectations[0] = self.expectation(directive)?,
             "expect-rr" => self.file.expectations[1] = self.expectation(directive)?,
             "default-prec" => self.file.has_no_default_precedence = false,
@@ -181,11 +186,11 @@ impl<'a> Parser<'a> {
         loop {
             self.take(Kind::Tag)?;
             let Some(symbol) = self.take_symbol()? else { break };
-            let is_end = self.next.kind == Kind::Number && self.number()? == 0;
+            let number = (self.next.kind == Kind::Number).then(|| self.number()).transpose()?;
             // In a precedence line a string is a token of its own.
             let may_have_alias = precedence.is_none() && symbol.kind != Kind::String;
             let alias = if may_have_alias { self.take(Kind::String)? } else { None };
-            self.file.tokens.push(TokenDeclaration { symbol, is_end, alias, precedence });
+            self.file.tokens.push(TokenDeclaration { symbol, number, alias, precedence });
         }
         if self.file.tokens.len() == count_before { Err(self.expected("a token")) } else { Ok(()) }
     }
@@ -193,13 +198,18 @@ impl<'a> Parser<'a> {
     fn start(&mut self) -> Result<(), LoadError> {
         let mut name = Some(self.take_symbol()?.ok_or_else(|| self.expected("a rule's name"))?);
         while let Some(start) = name {
-            if self.file.start.replace(start).is_some_and(|other| other.text != start.text) {
-                let message = "a second `%start` rule is not supported: keep one".into();
-                return Err(self.unsupported(start, message));
-            }
+            self.file.starts.push(start);
             name = self.take_symbol()?;
         }
         Ok(())
+    }
+
+    fn nonterminals(&mut self) -> Result<(), LoadError> {
+        loop {
+            self.take(Kind::Tag)?;
+            let Some(name) = self.take_symbol()? else { return Ok(()) };
+            self.file.nonterminals.push(name);
+        }
     }
 
     fn define(&mut self) -> Result<(), LoadError> {
@@ -213,6 +223,7 @@ impl<'a> Parser<'a> {
             self.file.warnings.push(format!("`%define {name} {value}` on line {line} {effect}"));
         };
         match (modern(variable.contents()).as_str(), value.to_ascii_lowercase().as_str()) {
+            ("api.token.prefix" | "api.tokens.prefix", _) => self.file.token_prefix = value,
             ("lr.type", "lalr") => self.file.table_kind = Some(TableKind::Lalr),
             ("lr.type", "canonical-lr") => self.file.table_kind = Some(TableKind::Lr1),
             ("lr.type", "ielr") => {
@@ -273,6 +284,7 @@ impl<'a> Parser<'a> {
                     expectations.push(std::mem::take(&mut expected));
                 }
                 if part.kind == Kind::Code {
+                    self.file.actions.push(part.text);
                     action = Some(part)
                 } else {
                     parts.push(part)
