@@ -18,6 +18,7 @@ mod table_kind;
 use std::sync::Arc;
 
 use analysis::Analysis;
+pub(crate) use bison::unescape;
 pub(crate) use checks::refuse_huge;
 use definition::Definition;
 pub(crate) use definition::{Associativity, Expectation, LexerInterface, Precedence};

@@ -10,6 +10,7 @@ use super::layout::{Levels, lay_out};
 use super::soft_keywords::{self, Context};
 use super::{Language, Recogniser};
 use crate::ids::TokenKind;
+use crate::lexer::Mode;
 use crate::refusal::{Cancel, ParseError};
 use crate::tokens::Tokens;
 
@@ -22,7 +23,7 @@ const TEXT_FOR_STATE: usize = 8;
 #[derive(Clone)]
 pub(crate) struct LexerState {
     is_at_start: bool,
-    start_states: Vec<usize>,
+    mode: Mode,
     filter: Option<Arc<dyn Filter>>,
     levels: Levels,
     context: Context,
@@ -32,14 +33,14 @@ impl LexerState {
     /// The fewest bytes that the next slice must have, unless it is the last.
     pub fn shortest_slice(&self) -> usize {
         let filter = self.filter.as_ref().map_or(0, |filter| filter.bytes());
-        let own = size_of_val(&self.start_states[..]) + self.levels.bytes() + self.context.bytes();
+        let own = self.mode.bytes() + self.levels.bytes() + self.context.bytes();
         filter.saturating_add(own).saturating_mul(TEXT_FOR_STATE)
     }
 }
 
 impl PartialEq for LexerState {
     fn eq(&self, other: &Self) -> bool {
-        (self.is_at_start, &self.start_states) == (other.is_at_start, &other.start_states)
+        (self.is_at_start, &self.mode) == (other.is_at_start, &other.mode)
             && (&self.levels, &self.context) == (&other.levels, &other.context)
             && self.filter.as_ref().zip(other.filter.as_ref()).is_none_or(|(a, b)| a.equals(&**b))
     }
@@ -99,7 +100,7 @@ impl<'a> BlockReader<'a> {
             (self.language.lexer(), self.language.line_feeds(slice, state.is_at_start));
         let new_scan = || {
             let scan = lexer.scan(copy.as_ref().map_or(slice, |copy| &copy.text), 0);
-            scan.in_block(state.start_states.clone(), is_last)
+            scan.in_block(state.mode.clone(), is_last)
         };
         self.cancel.check()?;
         let mut scan = new_scan();
@@ -119,11 +120,11 @@ impl<'a> BlockReader<'a> {
         else {
             return Ok(None);
         };
-        let start_states = match offset < lexed && lexer.has_start_states() {
-            true => new_scan().start_states_at(copy.as_ref().map_or(offset, |it| it.place(offset))),
-            false => scan.start_states_at(0),
+        let mode = match offset < lexed && lexer.has_modes() {
+            true => new_scan().mode_at(copy.as_ref().map_or(offset, |it| it.place(offset))),
+            false => scan.mode_at(0),
         };
-        let state = LexerState { start_states, ..state };
+        let state = LexerState { mode, ..state };
         Ok(Some(BlockEnd { offset, reach: slice.len(), state }))
     }
 
@@ -146,8 +147,9 @@ impl Language {
     }
 
     fn first_state(&self) -> LexerState {
-        let (filter, (start_states, levels, context)) = (self.filter.clone(), Default::default());
-        LexerState { is_at_start: true, start_states, filter, levels, context }
+        let (filter, (levels, context)) = (self.filter.clone(), Default::default());
+        let mode = self.lexer().first_mode();
+        LexerState { is_at_start: true, mode, filter, levels, context }
     }
 
     /// Runs the stages after the lexer on a block. It gives the offset up to which they are done

@@ -148,7 +148,9 @@ impl LanguageBuilder {
         let grammar = tables.grammar();
         let settings = self.read_settings(grammar)?;
         let lexer = match &self.lexer {
-            Some(file) => Lexer::new(grammar, &file.text(Part::Lexer)?)?,
+            Some(file) => {
+                Lexer::with_overrides(grammar, &file.text(Part::Lexer)?, settings.flex())?
+            }
             None => Lexer::implied(grammar, &settings.spellings()?, &settings.layout_tokens()?)?,
         };
         let settings = Settings::new(grammar, &lexer, &settings)?;

@@ -6,12 +6,15 @@ use crate::text::{LineFeeds, Span};
 impl Language {
     /// Whether a text ends in a comment that would take in what comes after it.
     pub(crate) fn ends_in_line_comment(&self, text: &str) -> bool {
-        // A control character is hardly ever skipped, unless it is in a comment.
-        let skips_probe = |text: &str| {
-            let tokens = self.unfiltered_tokens(&[text, " \u{1}"].concat());
-            tokens.iter().all(|(_, span)| span.end() <= text.len())
+        let skips = |text: &str, probe: &str| {
+            let tokens = self.unfiltered_tokens(&[text, " ", probe].concat());
+            tokens.iter().all(|(_, span)| span.end() <= text.len() || span.is_empty())
         };
-        !text.trim().is_empty() && skips_probe(text) && !skips_probe("")
+        // A control character is hardly ever skipped outside a comment, but by flex's default rule.
+        let spellings = self.grammar().tokens().filter_map(|token| self.settings().spelling(token));
+        let mut probes = std::iter::once("\u{1}").chain(spellings).filter(|it| !it.contains('\n'));
+        !text.trim().is_empty()
+            && probes.find(|it| !skips("", it)).is_some_and(|it| skips(text, it))
     }
 
     /// The comments in a gap between tokens. One that a filter made is taken as a whole.

@@ -1,5 +1,6 @@
 //! One DFA for all the rules.
 
+use super::mode::Mode;
 use crate::store::{Flat, stored_struct};
 
 /// The state in which no longer match is possible.
@@ -18,12 +19,21 @@ pub(super) struct Dfa {
     pub matched: Flat,
     /// The first state for each start state of the lexer.
     pub starts: Vec<usize>,
+    /// The same at the start of a line, where more rules may apply.
+    pub line_starts: Vec<usize>,
+    /// Whether the two differ.
+    pub has_anchors: bool,
 }
-stored_struct!(Dfa { classes, width, next, matched, starts });
+stored_struct!(Dfa { classes, width, next, matched, starts, line_starts, has_anchors });
 
 impl Dfa {
     pub fn state_count(&self) -> usize {
         self.next.len() / self.width
+    }
+
+    #[inline]
+    pub fn start(&self, mode: &Mode) -> usize {
+        (if mode.is_mid_line { &self.starts } else { &self.line_starts })[mode.start_state]
     }
 
     #[inline]

@@ -9,6 +9,7 @@
 
 use super::Outcome;
 use super::dfa::{DEAD, Dfa};
+use super::mode::Mode;
 use crate::ids::TokenKind;
 use crate::store::{Flat, stored_struct};
 use crate::tokens::Tokens;
@@ -55,12 +56,18 @@ impl Stride {
 impl FastScanner {
     pub fn new(dfa: &Dfa, outcomes: &[Outcome]) -> Self {
         let mut cells = Vec::with_capacity(dfa.state_count() * dfa.width * 2);
+        // Flex's patterns match bytes, but a token ends with a whole character.
+        let inside_character = dfa.class(Some(0x80))..=dfa.class(Some(0xbf));
         for (state, start) in start_of_each_state(dfa).into_iter().enumerate() {
             for class in 0..dfa.width {
                 let outcome = dfa.matched(state, class).map(|rule| outcomes[rule]);
                 let (next, ending) = match (dfa.next(state, class), outcome, start) {
-                    (DEAD, Some(Outcome { token, change: None }), Some(start))
-                        if token != Some(TokenKind::INVALID) =>
+                    // A cell cannot tell whether its byte starts a line.
+                    (DEAD, Some(outcome @ Outcome { token, .. }), Some((start, line_start)))
+                        if outcome.is_fixed()
+                            && token != Some(TokenKind::INVALID)
+                            && !inside_character.contains(&class)
+                            && dfa.next(start, class) == dfa.next(line_start, class) =>
                     {
                         let kind = token.map_or(0, |token| u32::from(token.0));
                         (dfa.next(start, class), BOUNDARY | kind << 16)
@@ -73,8 +80,8 @@ impl FastScanner {
         Self { cells: cells.into() }
     }
 
-    pub fn begin(dfa: &Dfa, start_state: usize, offset: usize) -> Stride {
-        let row = dfa.starts[start_state] * dfa.width;
+    pub fn begin(dfa: &Dfa, mode: &Mode, offset: usize) -> Stride {
+        let row = dfa.start(mode) * dfa.width;
         Stride { first_row: row, row, offset, match_start: offset }
     }
 
@@ -194,11 +201,11 @@ impl Batch {
     }
 }
 
-/// For each state, the first state that it is reached from, if there is just one.
-fn start_of_each_state(dfa: &Dfa) -> Vec<Option<usize>> {
+/// For each state, the first states of the start state that it is reached in, if there is just one.
+fn start_of_each_state(dfa: &Dfa) -> Vec<Option<(usize, usize)>> {
     let mut reached_from = vec![Vec::new(); dfa.state_count()];
-    for &start in &dfa.starts {
-        let mut pending = vec![start];
+    for start in dfa.starts.iter().copied().zip(dfa.line_starts.iter().copied()) {
+        let mut pending = vec![start.0, start.1];
         while let Some(state) = pending.pop() {
             if !reached_from[state].contains(&start) && reached_from[state].len() < 2 {
                 reached_from[state].push(start);

@@ -1,19 +1,25 @@
-//! The lexer: rules in lrlex's `.l` format, compiled to one DFA.
+//! The lexer: rules in flex's format or in lrlex's, compiled to one DFA.
 
 #[cfg(feature = "compile")]
 mod compile;
 mod dfa;
 mod fast_scanner;
 #[cfg(feature = "compile")]
-mod file;
-#[cfg(feature = "compile")]
 mod flex;
+#[cfg(feature = "compile")]
+mod lrlex;
+mod mode;
+mod paths;
 #[cfg(feature = "compile")]
 mod pattern;
 #[cfg(feature = "compile")]
 mod product;
+#[cfg(feature = "compile")]
+mod rules;
 mod scan;
+mod script;
 mod spelling;
+mod stretches;
 
 use std::sync::Arc;
 
@@ -21,46 +27,90 @@ use dfa::Dfa;
 use fast_scanner::FastScanner;
 #[cfg(feature = "compile")]
 pub(crate) use flex::FlexKeys;
+pub(crate) use mode::Mode;
 pub use scan::Scan;
+use script::Scripts;
 
 use crate::ids::TokenKind;
 use crate::store::{stored_enum, stored_struct};
 use crate::tokens::Tokens;
 
-/// What a rule does to the stack of start states.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-enum Change {
-    Replace,
-    Push,
-    Pop,
+enum Format {
+    /// Made from the tokens' names, for want of a lexer file.
+    Implied,
+    Lrlex,
+    Flex,
 }
-stored_enum!(Change { Replace, Push, Pop });
+stored_enum!(Format { Implied, Lrlex, Flex });
 
 /// What a rule does with its match.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 struct Outcome {
-    /// None for white space and comments.
+    /// None for white space and comments, and where the script says.
     token: Option<TokenKind>,
-    /// A change of start state, and the state that it names.
-    change: Option<(Change, usize)>,
+    script: usize,
 }
-stored_struct!(Outcome { token, change });
+stored_struct!(Outcome { token, script });
+
+impl Outcome {
+    fn fixed(token: Option<TokenKind>) -> Self {
+        Self { token, script: script::END }
+    }
+
+    fn is_fixed(self) -> bool {
+        self.script == script::END
+    }
+}
+
+#[derive(Clone, Copy, Debug, Default)]
+struct StartState {
+    /// Whether its matches are parts of one token or comment, which ends where the state is left.
+    gathers: bool,
+    /// Whether its actions collect the text, which is therefore no comment.
+    keeps_text: bool,
+    /// Whether the file does not have it: it finds the end of a match, or skips to the text's end.
+    is_hidden: bool,
+    /// The script for the end of the text.
+    at_end: usize,
+}
+stored_struct!(StartState { gathers, keeps_text, is_hidden, at_end });
 
 #[derive(Debug)]
 struct Compiled {
+    format: Format,
     dfa: Dfa,
     fast_scanner: FastScanner,
+    /// A flex file's last rule is flex's default.
     outcomes: Vec<Outcome>,
-    /// Whether it was made from the tokens' names, for want of a lexer file.
-    is_implied: bool,
+    scripts: Scripts,
+    states: Vec<StartState>,
+    first_mode: Mode,
+    /// The tokens that are made outside the states that gather, in order, if there are such states.
+    plain_tokens: Vec<TokenKind>,
+    /// Short texts that may end a state that gathers.
+    closers: Vec<String>,
     warnings: Vec<String>,
     /// The token of each rule that never wins, and the reason in words.
     shadowed: Vec<(TokenKind, String)>,
 }
-stored_struct!(Compiled { dfa, fast_scanner, outcomes, is_implied, warnings, shadowed });
+stored_struct!(Compiled {
+    format,
+    dfa,
+    fast_scanner,
+    outcomes,
+    scripts,
+    states,
+    first_mode,
+    plain_tokens,
+    closers,
+    warnings,
+    shadowed
+});
 
 /// Splits text into tokens: the longest match wins, and the first rule on a tie.
-/// Text that starts no token becomes a [`TokenKind::INVALID`]. Cloning it is cheap.
+/// Text that starts no token becomes a [`TokenKind::INVALID`], unless a flex file leaves it to
+/// flex's default rule. Cloning it is cheap.
 #[derive(Clone, Debug)]
 pub struct Lexer {
     compiled: Arc<Compiled>,
@@ -83,12 +133,17 @@ impl Lexer {
         Scan::new(&self.compiled, text, offset)
     }
 
-    pub(crate) fn has_start_states(&self) -> bool {
-        self.compiled.dfa.starts.len() > 1
+    pub(crate) fn first_mode(&self) -> Mode {
+        self.compiled.first_mode.clone()
+    }
+
+    /// Whether a text can change the mode.
+    pub(crate) fn has_modes(&self) -> bool {
+        self.compiled.scripts.steps.len() > 1 || self.compiled.dfa.has_anchors
     }
 
     pub(crate) fn is_implied(&self) -> bool {
-        self.compiled.is_implied
+        self.compiled.format == Format::Implied
     }
 
     /// Why a rule for this token never wins, if it has such a rule.

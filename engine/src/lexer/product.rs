@@ -1,7 +1,7 @@
 //! Makes the lexer's DFA.
 //!
-//! Each rule gets a leftmost-first DFA of its own, and ours is their product. One DFA over all
-//! the patterns would have to keep every match, which makes lazy patterns greedy.
+//! Each rule gets a DFA of its own, and ours is their product. One DFA over all the patterns would
+//! have to keep every match, which is right for flex but makes lrlex's lazy patterns greedy.
 
 use regex_automata::dfa::{Automaton, StartKind, dense};
 use regex_automata::nfa::thompson;
@@ -10,8 +10,9 @@ use regex_automata::util::start;
 use regex_automata::{Anchored, MatchKind};
 use rustc_hash::FxHashMap;
 
+use super::Format;
 use super::dfa::{DEAD, Dfa};
-use super::file::{LexerFile, LexerRule};
+use super::rules::{LexerRule, Rules};
 use crate::error::{LoadError, LoadErrorKind, Part};
 use crate::limits;
 
@@ -20,47 +21,78 @@ type RuleDfa = dense::DFA<Vec<u32>>;
 /// A state of the product: the rules that are still alive, each with its own state.
 type Alive = Vec<(u32, StateID)>;
 
+/// States of different sorts stay apart. Only flex files have any but `Later`.
+///
+/// Flex takes no empty match, so nothing matches in a first state. And most of its rules apply in
+/// several start states, where the fast path needs states that belong to one.
+#[derive(Clone, Copy, PartialEq)]
+enum Sort {
+    First,
+    Later,
+    InitialFirst,
+    InitialLater,
+}
+
 impl Dfa {
     /// Also gives each rule that never wins, with an earlier one that takes its text.
-    pub fn compile(file: &LexerFile) -> Result<(Self, Shadows), LoadError> {
+    pub fn compile(file: &Rules) -> Result<(Self, Shadows), LoadError> {
         Self::compile_within(file, Workspace { left: limits::LEXER_WORKSPACE_BYTES })
     }
 
     fn compile_within(
-        file: &LexerFile,
+        file: &Rules,
         mut workspace: Workspace,
     ) -> Result<(Self, Shadows), LoadError> {
-        let mut parts = Vec::new();
+        let (mut parts, is_flex) = (Vec::new(), file.format == Format::Flex);
         for rule in &file.rules {
-            let part = compile_rule(rule)?;
-            workspace.take(part.0.memory_usage()).map_err(|error| error.on_line(rule.line))?;
-            parts.push(part);
+            let part = compile_rule(rule, is_flex);
+            let taken = part.and_then(|part| workspace.take(part.0.memory_usage()).map(|()| part));
+            parts.push(
+                taken.map_err(|error| rule.line.into_iter().fold(error, LoadError::on_line))?,
+            );
         }
         let (classes, samples) = byte_classes(&parts);
-        let mut states: Vec<Alive> = vec![Vec::new()];
-        let mut numbers = FxHashMap::from_iter([(Alive::new(), DEAD)]);
-        let mut number = |states: &mut Vec<Alive>, alive: &Alive| {
-            if let Some(&known) = numbers.get(alive) {
+        let mut states: Vec<(Sort, Alive)> = vec![(Sort::Later, Vec::new())];
+        let mut numbers: [FxHashMap<Alive, usize>; 4] = Default::default();
+        let mut number = |states: &mut Vec<(Sort, Alive)>, sort: Sort, alive: &Alive| {
+            let numbers = &mut numbers[sort as usize];
+            if let Some(known) = alive.is_empty().then_some(DEAD).or(numbers.get(alive).copied()) {
                 return Ok::<_, LoadError>(known);
             }
             workspace.take(2 * size_of_val(&alive[..]))?;
             numbers.insert(alive.clone(), states.len());
-            states.push(alive.clone());
+            states.push((sort, alive.clone()));
             Ok(states.len() - 1)
         };
-        let mut starts = Vec::new();
-        for state in 0..file.states.len() {
-            let rules = (0..parts.len()).filter(|&rule| file.applies(&file.rules[rule], state));
-            let alive = rules.map(|rule| (rule as u32, parts[rule].1)).collect();
-            starts.push(number(&mut states, &alive)?);
+        let mut rules_of = vec![Vec::new(); file.states.len()];
+        for (index, rule) in file.rules.iter().enumerate() {
+            rule.states.iter().for_each(|&state| rules_of[state].push(index));
+        }
+        let (mut starts, mut line_starts) = (Vec::new(), Vec::new());
+        for (state, mut rules) in rules_of.into_iter().enumerate() {
+            let sort = match (is_flex, state) {
+                (false, _) => Sort::Later,
+                (true, 0) => Sort::InitialFirst,
+                (true, _) => Sort::First,
+            };
+            rules.dedup();
+            let mut alive: Alive = rules.iter().map(|&it| (it as u32, parts[it].1)).collect();
+            line_starts.push(number(&mut states, sort, &alive)?);
+            alive.retain(|it| !file.rules[it.0 as usize].is_anchored);
+            starts.push(number(&mut states, sort, &alive)?);
         }
         let (mut next, mut matched, mut alive) = (Vec::new(), Vec::new(), Alive::new());
         let (mut current, mut beaten_by) = (0, vec![None; parts.len()]);
-        while let Some(before) = states.get_mut(current).map(std::mem::take) {
+        while let Some((sort, before)) = states.get_mut(current) {
+            let (sort, before) = (*sort, std::mem::take(before));
+            let (may_match, later) = match sort {
+                Sort::First | Sort::Later => (sort == Sort::Later, Sort::Later),
+                _ => (sort == Sort::InitialLater, Sort::InitialLater),
+            };
             for byte in samples.iter().copied().map(Some).chain([None]) {
                 let winner = step(&parts, &before, byte, &mut alive, &mut beaten_by);
-                matched.push(winner.map_or(0, |rule| rule + 1));
-                next.push(number(&mut states, &alive)? as u32);
+                matched.push(winner.filter(|_| may_match).map_or(0, |rule| rule + 1));
+                next.push(number(&mut states, later, &alive)? as u32);
             }
             if states.len() > limits::LEXER_STATES {
                 return Err(too_large());
@@ -79,19 +111,21 @@ impl Dfa {
             width,
             next: next.into(),
             matched: matched.into(),
+            has_anchors: starts != line_starts,
             starts,
+            line_starts,
         };
         dfa.refuse_empty_matches(file)?;
         Ok((dfa, shadows.collect()))
     }
 
-    fn refuse_empty_matches(&self, file: &LexerFile) -> Result<(), LoadError> {
+    fn refuse_empty_matches(&self, file: &Rules) -> Result<(), LoadError> {
         let matches = |start: usize| (0..self.width).find_map(|class| self.matched(start, class));
         let Some(rule) = self.starts.iter().copied().find_map(matches) else { return Ok(()) };
         let message = "this rule matches the empty string, so the lexer could loop: \
                        make it need a character, with `+` in place of `*`, say";
-        Err(LoadError::new(LoadErrorKind::Endless, Part::Lexer, message)
-            .on_line(file.rules[rule].line))
+        let error = LoadError::new(LoadErrorKind::Endless, Part::Lexer, message);
+        Err(file.rules[rule].line.into_iter().fold(error, LoadError::on_line))
     }
 }
 
@@ -113,13 +147,14 @@ fn too_large() -> LoadError {
     LoadError::limit(Part::Lexer, limits::LEXER_STATES, "states in the lexer's DFA")
 }
 
-fn compile_rule(rule: &LexerRule) -> Result<(RuleDfa, StateID), LoadError> {
+fn compile_rule(rule: &LexerRule, is_flex: bool) -> Result<(RuleDfa, StateID), LoadError> {
     const MOST_BYTES: Option<usize> = Some(16 << 20);
     let nfa_options = thompson::Config::new()
+        .utf8(!is_flex)
         .which_captures(thompson::WhichCaptures::None)
         .nfa_size_limit(MOST_BYTES);
     let options = dense::Config::new()
-        .match_kind(MatchKind::LeftmostFirst)
+        .match_kind(if is_flex { MatchKind::All } else { MatchKind::LeftmostFirst })
         .start_kind(StartKind::Anchored)
         .accelerate(false)
         .dfa_size_limit(MOST_BYTES)
@@ -130,7 +165,7 @@ fn compile_rule(rule: &LexerRule) -> Result<(RuleDfa, StateID), LoadError> {
         let start = dfa.start_state(&start::Config::new().anchored(Anchored::Yes)).ok()?;
         Some((dfa, start))
     };
-    compile().ok_or_else(|| too_large().on_line(rule.line))
+    compile().ok_or_else(too_large)
 }
 
 /// The class of each byte, and a byte of each class.
@@ -142,7 +177,8 @@ fn byte_classes(parts: &[(RuleDfa, StateID)]) -> (Vec<u32>, Vec<u8>) {
                 .iter()
                 .all(|(dfa, _)| dfa.byte_classes().get(sample) == dfa.byte_classes().get(byte))
         };
-        if !samples.last().is_some_and(is_alike) {
+        // The bytes inside a character have classes of their own.
+        if matches!(byte, 0x80 | 0xc0) || !samples.last().is_some_and(is_alike) {
             samples.push(byte);
         }
         classes.push(samples.len() as u32 - 1);
@@ -205,7 +241,8 @@ mod tests {
     const LARGE: &str = "[ab]*a[ab]{10} 'a'\n";
 
     fn refusal(rules: &str) -> Option<(LoadErrorKind, bool)> {
-        let file = LexerFile::read(&format!("%%\n{rules}")).unwrap();
+        let grammar = crate::grammar::Grammar::new("%% s: 'a';").unwrap();
+        let file = super::super::lrlex::read(&grammar, &format!("%%\n{rules}")).unwrap();
         let error = Dfa::compile_within(&file, Workspace { left: 1 << 20 }).err()?;
         Some((error.kind(), error.line().is_some()))
     }

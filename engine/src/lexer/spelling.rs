@@ -1,65 +1,28 @@
-//! Paths through the DFA: how to spell a token, and how to end an unfinished one.
+//! How to spell a token, and how to end an unfinished one.
 
-use rustc_hash::FxHashSet;
-
-use super::Lexer;
-use super::dfa::{DEAD, Dfa};
+use super::dfa::DEAD;
+use super::paths::{search, walk};
+use super::{Format, Lexer};
 use crate::ids::TokenKind;
-
-/// A byte of each class, those that read best first.
-fn preferred_bytes(dfa: &Dfa) -> Vec<u8> {
-    let readable = [b'a'..=b'z', b'0'..=b'9', b'A'..=b'Z', b'!'..=b'~', b' '..=b' ', b'\n'..=b'\n'];
-    let mut is_taken = vec![false; dfa.width];
-    let bytes = readable.into_iter().flatten().chain(1..=u8::MAX).chain([0]);
-    bytes.filter(|&byte| !std::mem::replace(&mut is_taken[dfa.class(Some(byte))], true)).collect()
-}
-
-/// Visits the states that follow one, nearest first, until `visit` has a result. It can ask for
-/// the bytes that lead to each.
-fn search<T>(
-    dfa: &Dfa,
-    from: usize,
-    mut visit: impl FnMut(usize, &dyn Fn() -> Vec<u8>) -> Option<T>,
-) -> Option<T> {
-    let bytes = preferred_bytes(dfa);
-    let mut seen = FxHashSet::from_iter([DEAD, from]);
-    // Each state, with the place of the one before it and the byte between them.
-    let mut found: Vec<(usize, Option<(usize, u8)>)> = vec![(from, None)];
-    let mut place = 0;
-    while let Some(&(state, last_move)) = found.get(place) {
-        let path = || {
-            let moves = std::iter::successors(last_move, |&(before, _)| found[before].1);
-            let mut path: Vec<u8> = moves.map(|(_, byte)| byte).collect();
-            path.reverse();
-            path
-        };
-        if let Some(result) = visit(state, &path) {
-            return Some(result);
-        }
-        for &byte in &bytes {
-            let next = dfa.next(state, dfa.class(Some(byte)));
-            if seen.insert(next) {
-                found.push((next, Some((place, byte))));
-            }
-        }
-        place += 1;
-    }
-    None
-}
-
-fn walk(dfa: &Dfa, from: usize, text: &str) -> usize {
-    let step = |state, byte| Some(dfa.next(state, dfa.class(Some(byte)))).filter(|&it| it != DEAD);
-    text.bytes().try_fold(from, step).unwrap_or(DEAD)
-}
 
 impl Lexer {
     /// The shortest ending that makes an unfinished token or comment whole: `"` for `"abc`,
     /// and `*/` for `/* abc`. There is none if the text is whole already, or starts nothing.
     pub fn ending(&self, unfinished: &str) -> Option<String> {
-        let dfa = &self.compiled.dfa;
-        let state = Some(walk(dfa, dfa.starts[0], unfinished)).filter(|&state| state != DEAD)?;
-        let ending =
-            search(dfa, state, |state, path| dfa.matched(state, dfa.class(None)).map(|_| path()))?;
+        let (compiled, dfa) = (&*self.compiled, &self.compiled.dfa);
+        if compiled.is_left_open(unfinished) {
+            return compiled.closing(unfinished);
+        }
+        // Flex files have rules for unfinished tokens, and flex has one for any character.
+        let is_whole = |&rule: &usize| {
+            compiled.format != Format::Flex
+                || rule + 1 < compiled.outcomes.len()
+                    && compiled.outcomes[rule].token != Some(TokenKind::INVALID)
+        };
+        let state = walk(dfa, dfa.start(&compiled.first_mode), unfinished);
+        let ending = search(dfa, Some(state).filter(|&state| state != DEAD)?, |state, path| {
+            dfa.matched(state, dfa.class(None)).filter(is_whole).map(|_| path())
+        })?;
         String::from_utf8(ending).ok().filter(|ending| !ending.is_empty())
     }
 
@@ -75,11 +38,19 @@ impl Lexer {
             *is_fixed &= shortest.eq_ignore_ascii_case(&text);
             Some(())
         };
-        for &start in &dfa.starts {
+        for start in self.compiled.plain_starts() {
             search(dfa, start, |state, path| note(state, path).and(None::<()>));
         }
         for (spelling, is_fixed) in spellings.iter_mut().flatten() {
             *is_fixed = *is_fixed && !self.has_variant(spelling);
+        }
+        for (token, text, is_fixed) in self.compiled.scripted_spellings() {
+            let (known, was_fixed) =
+                spellings[token.index()].get_or_insert_with(|| (text.clone(), is_fixed));
+            *was_fixed &= is_fixed && known.eq_ignore_ascii_case(&text);
+        }
+        for token in self.compiled.tokens_at_end() {
+            spellings[token.index()].get_or_insert((String::new(), true));
         }
         spellings
     }
@@ -88,7 +59,7 @@ impl Lexer {
     /// same token.
     fn has_variant(&self, spelling: &str) -> bool {
         let dfa = &self.compiled.dfa;
-        dfa.starts.iter().any(|&start| {
+        self.compiled.plain_starts().any(|start| {
             let Some(token) = self.token_at(walk(dfa, start, spelling)) else { return false };
             // The states after the text so far: as it is, and with one difference.
             let (mut exact, mut varied) = (start, Vec::new());
@@ -114,7 +85,8 @@ impl Lexer {
     /// Whether this text is one token of this kind, in some start state.
     pub(crate) fn spells(&self, text: &str, token: TokenKind) -> bool {
         let dfa = &self.compiled.dfa;
-        dfa.starts.iter().any(|&start| self.token_at(walk(dfa, start, text)) == Some(token))
+        let is_at = |start| self.compiled.tokens_at(walk(dfa, start, text)).any(|it| it == token);
+        self.compiled.plain_starts().any(is_at) || self.compiled.scripts_spell(text, token)
     }
 
     /// Whether a token's text would be read on into the text after it.
@@ -123,7 +95,7 @@ impl Lexer {
         let Some(next) = following.bytes().next().map(|byte| dfa.class(Some(byte))) else {
             return false;
         };
-        dfa.starts.iter().map(|&start| walk(dfa, start, token_text)).any(|state| {
+        self.compiled.plain_starts().map(|start| walk(dfa, start, token_text)).any(|state| {
             let whole = dfa.matched(state, dfa.class(None));
             whole.is_some() && (dfa.next(state, next) != DEAD || dfa.matched(state, next) != whole)
         })
@@ -135,7 +107,6 @@ impl Lexer {
     }
 
     fn token_at(&self, state: usize) -> Option<TokenKind> {
-        let dfa = &self.compiled.dfa;
-        self.compiled.outcomes[dfa.matched(state, dfa.class(None))?].token
+        self.compiled.outcome_at(state)?.token
     }
 }

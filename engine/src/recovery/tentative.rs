@@ -218,7 +218,7 @@ impl<'a> Writer<'a> {
         let gap_after = tokens.gap_before(self.tentative.position);
         self.leaves_comments_whole(gap, span, gap_after, text).then_some(())?;
         let first_number = self.next_number();
-        for (kind, place) in language.unfiltered_tokens(text).iter() {
+        for (kind, place) in language.unfiltered_tokens(text).iter().filter(|it| !it.1.is_empty()) {
             // `/*` reads as two tokens here, but as a comment once later text closes it.
             let is_unfinished = || language.lexer().ending(&text[place.start()..]).is_some();
             (!kind.is_reserved() && !is_unfinished()).then_some(())?;

@@ -9,6 +9,8 @@ mod kinds;
 mod live;
 mod random;
 mod refusals;
+#[path = "../seeded/mod.rs"]
+mod seeded;
 mod start;
 
 use lrmend::{Action, Grammar, Language, State, TableKind, Tables, TokenKind};

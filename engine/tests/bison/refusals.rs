@@ -84,9 +84,3 @@ fn a_wrong_count_of_conflicts_is_an_error() {
         ],
     );
 }
-
-#[test]
-fn a_flex_file_is_named_as_one() {
-    let error = Language::new("%% s: 'a'", "%option noyywrap\n%%\na { return 'a'; }").unwrap_err();
-    assert!(error.to_string().starts_with("lexer:1: this looks like a flex file"), "{error}");
-}

@@ -1,7 +1,7 @@
 //! C's escapes, in character and string literals.
 
 /// The text that a literal's contents stand for, if its escapes are valid.
-pub(in crate::grammar) fn unescape(mut rest: &str) -> Option<String> {
+pub(crate) fn unescape(mut rest: &str) -> Option<String> {
     let mut bytes = Vec::new();
     while let Some((plain, escape)) = rest.split_once('\\') {
         bytes.extend(plain.bytes());

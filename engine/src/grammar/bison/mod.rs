@@ -9,7 +9,7 @@ mod names;
 pub(super) mod scan;
 mod syntax;
 
-pub(super) use escapes::unescape;
+pub(crate) use escapes::unescape;
 
 use super::definition::Definition;
 use crate::error::{LoadError, Part};

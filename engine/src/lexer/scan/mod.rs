@@ -1,10 +1,14 @@
 //! Runs the lexer over a text: longest matches, start states and invalid tokens.
 
+mod run;
+mod stretch;
+
 use rustc_hash::FxHashSet;
 
 use super::dfa::DEAD;
 use super::fast_scanner::{Batch, FastScanner};
-use super::{Change, Compiled};
+use super::mode::{Mode, Undo};
+use super::{Compiled, Format};
 use crate::ids::TokenKind;
 use crate::text::Span;
 use crate::tokens::Tokens;
@@ -22,8 +26,14 @@ pub struct Scan<'a> {
     lexer: &'a Compiled,
     text: &'a str,
     offset: usize,
-    /// The start states above the initial one.
-    start_states: Vec<usize>,
+    mode: Mode,
+    /// The way back to the start of a stretch.
+    undo: Undo,
+    /// The furthest that a script has come, and how many have run since.
+    furthest: usize,
+    stalls: usize,
+    /// Whether the scripts for the end of the text have run.
+    has_ended: bool,
     /// Offsets and states from which no match ends. Without them, many unclosed comments
     /// would each be read to the end of the text (Reps, TOPLAS 20(2), 1998).
     failures: FxHashSet<(u32, u32)>,
@@ -41,23 +51,29 @@ pub struct Scan<'a> {
 impl<'a> Scan<'a> {
     pub(super) fn new(lexer: &'a Compiled, text: &'a str, offset: usize) -> Self {
         let offset = (offset..text.len()).find(|&it| text.is_char_boundary(it));
-        Self {
+        let mut scan = Self {
             lexer,
             text,
             offset: offset.unwrap_or(text.len()),
-            start_states: Vec::new(),
+            mode: lexer.first_mode.clone(),
+            undo: Undo::default(),
+            furthest: 0,
+            stalls: 0,
+            has_ended: false,
             failures: FxHashSet::default(),
             failures_end: 0,
             trail: Vec::new(),
             is_cut: false,
             has_reached_end: false,
             reread: 0,
-        }
+        };
+        scan.note_line(0, scan.offset);
+        scan
     }
 
     /// Makes it the scan of one block of a longer text.
-    pub(crate) fn in_block(self, start_states: Vec<usize>, is_last: bool) -> Self {
-        Self { start_states, is_cut: !is_last, ..self }
+    pub(crate) fn in_block(self, mode: Mode, is_last: bool) -> Self {
+        Self { mode, is_cut: !is_last, ..self }
     }
 
     pub(crate) fn offset(&self) -> usize {
@@ -69,16 +85,24 @@ impl<'a> Scan<'a> {
         self.offset + self.reread
     }
 
-    /// The start states after the first match that ends at an offset or later.
-    pub(crate) fn start_states_at(mut self, offset: usize) -> Vec<usize> {
+    /// The mode after the first match that ends at an offset or later.
+    pub(crate) fn mode_at(mut self, offset: usize) -> Mode {
         while self.offset < offset && self.has_more() {
             self.read_match();
         }
-        self.start_states
+        self.mode
     }
 
     fn has_more(&self) -> bool {
         self.offset < self.text.len() && !self.is_stuck()
+    }
+
+    /// Notes whether a line starts after a match.
+    #[inline]
+    fn note_line(&mut self, start: usize, end: usize) {
+        if self.lexer.dfa.has_anchors && start < end {
+            self.mode.is_mid_line = self.text.as_bytes()[end - 1] != b'\n';
+        }
     }
 
     fn is_stuck(&self) -> bool {
@@ -87,9 +111,15 @@ impl<'a> Scan<'a> {
 
     /// Goes on from a later offset, for a filter that has read some text itself.
     pub fn skip_to(&mut self, offset: usize) {
-        let offset =
-            (offset.max(self.offset)..self.text.len()).find(|&it| self.text.is_char_boundary(it));
-        self.offset = offset.unwrap_or(self.text.len());
+        let offset = self.character_end(offset.max(self.offset));
+        self.note_line(self.offset, offset);
+        self.offset = offset;
+    }
+
+    #[inline]
+    fn character_end(&self, offset: usize) -> usize {
+        let length = self.text.len();
+        (offset..length).find(|&it| self.text.is_char_boundary(it)).unwrap_or(length)
     }
 
     /// Adds some thousands of tokens, and tells whether any text is left.
@@ -98,16 +128,23 @@ impl<'a> Scan<'a> {
         let mut batch = (self.text.len() >= WORTH_A_BATCH).then(Batch::new);
         while tokens.len() < enough && self.has_more() {
             if self.offset >= self.failures_end
+                && !self.lexer.states[self.mode.start_state].gathers
                 && let Some(batch) = &mut batch
             {
                 let Compiled { dfa, fast_scanner, .. } = self.lexer;
-                let mut stride = FastScanner::begin(dfa, self.start_state(), self.offset);
+                let mut stride = FastScanner::begin(dfa, &self.mode, self.offset);
                 while !stride.has_stopped() && tokens.len() < enough {
                     fast_scanner.run(dfa, self.text.as_bytes(), &mut stride, batch, tokens);
                 }
-                self.offset = stride.match_start;
+                self.skip_to(stride.match_start);
             }
             if let (Some(kind), span) = self.read_match() {
+                tokens.push(kind, span);
+            }
+        }
+        // A flex file may make tokens at the end, which have no text.
+        while self.offset == self.text.len() && !self.is_cut && !self.has_ended {
+            if let (Some(kind), span) = self.read_stretch(None) {
                 tokens.push(kind, span);
             }
         }
@@ -120,13 +157,10 @@ impl<'a> Scan<'a> {
         let mut ends = Vec::new();
         while self.offset < self.text.len() {
             self.read_match().0.is_none().then_some(())?;
-            ends.extend((self.start_state() == 0).then_some(self.offset as u32));
+            let is_whole = self.lexer.format == Format::Flex || self.mode.start_state == 0;
+            ends.extend(is_whole.then_some(self.offset as u32));
         }
         Some(ends)
-    }
-
-    fn start_state(&self) -> usize {
-        self.start_states.last().copied().unwrap_or(0)
     }
 
     /// Reads a token, a stretch to skip, or a run of characters that start neither.
@@ -146,20 +180,17 @@ impl<'a> Scan<'a> {
         let Some((rule, end)) = longest else {
             return (Some(TokenKind::INVALID), Span::new(start, self.offset));
         };
-        self.offset = end;
         let outcome = self.lexer.outcomes[rule];
-        match outcome.change {
-            Some((Change::Replace, state)) => self.start_states = vec![state],
-            Some((Change::Push, state)) => self.start_states.push(state),
-            Some((Change::Pop, _)) => _ = self.start_states.pop(),
-            None => {}
+        if !outcome.is_fixed() || self.lexer.states[self.mode.start_state].gathers {
+            return self.read_stretch(longest);
         }
-        (outcome.token, Span::new(start, end))
+        self.skip_to(end);
+        (outcome.token, Span::new(start, self.offset))
     }
 
     fn longest_match(&mut self) -> Option<(usize, usize)> {
         let (dfa, bytes) = (&self.lexer.dfa, self.text.as_bytes());
-        let (mut state, mut offset) = (dfa.starts[self.start_state()], self.offset);
+        let (mut state, mut offset) = (dfa.start(&self.mode), self.offset);
         let mut longest = None;
         while state != DEAD {
             if offset % MILESTONE == 0 {

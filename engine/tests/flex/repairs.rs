@@ -1,0 +1,56 @@
+//! What recovery needs of a flex file: spellings, endings and comments.
+
+use lrmend::{Continuation, Language, Parser};
+
+const GRAMMAR: &str = "%token STRING NAME END\n%%\ns: NAME '=' STRING ';' END;";
+const LEXER: &str = r#"%x S C
+ int depth;
+%%
+[a-z]+ return NAME;
+\" BEGIN(S);
+<S>\" BEGIN(INITIAL); return STRING;
+<S>[^"] add(yytext);
+'[a-z]*' return STRING;
+'[a-z]* yyerror("open");
+<INITIAL,C>"(*" depth++; BEGIN(C);
+<C>"*)" if (!--depth) BEGIN(INITIAL);
+#.* ;
+[=;] return yytext[0];
+<<EOF>> return END;
+"#;
+
+fn language(lexer: &str) -> Language {
+    let language = Language::new(GRAMMAR, lexer).unwrap();
+    assert_eq!(language.warnings(), [""; 0]);
+    language
+}
+
+#[test]
+fn every_token_has_a_spelling() {
+    let language = language(&LEXER.replace("'[a-z]*' return STRING;\n", ""));
+    let spelling = |name| language.settings().spelling(language.grammar().token(name).unwrap());
+    assert_eq!(["STRING", "=", "END"].map(spelling), [Some("\"\""), Some("="), Some("")]);
+    let settings = "spellings.STRING = '\"text\"'";
+    assert!(Language::builder(GRAMMAR).lexer(LEXER).settings(settings).build().is_ok());
+}
+
+#[test]
+fn what_is_unfinished_has_an_ending() {
+    let language = language(LEXER);
+    let endings =
+        ["\"ab", "'ab", "(* a (* b", "\"ab\"", "ab"].map(|it| language.lexer().ending(it));
+    assert_eq!(
+        endings.each_ref().map(Option::as_deref),
+        [Some("\""), Some("'"), Some("*)*)"), None, None]
+    );
+}
+
+#[test]
+fn fixes_are_valid_and_keep_the_comments() {
+    let language = language(LEXER);
+    for text in ["a (* c *)", "a = # c", "a = \"b\" # c", "# c"] {
+        let parse = Parser::new(&language, Continuation::new()).parse(text).unwrap();
+        let fixed = parse.fixed_text();
+        assert!(language.accepts(&fixed) && fixed.contains(" c"), "{text}: {fixed}");
+    }
+}
