@@ -32,12 +32,14 @@ pub(super) fn is_layout_piece(parse: &Settled<'_>, piece: Piece<'_>) -> bool {
 }
 
 /// The tokens around a position that are no more than part of a gap: those of the layout, but for
-/// a line end that has text.
+/// a line end that has text, and those that a flex file makes of the end of the text.
 pub(super) fn unseen_around(parse: &Settled<'_>, position: usize) -> Range<usize> {
-    let Some(layout) = parse.language().settings().layout() else { return position..position };
-    let is_unseen = |&it: &usize| {
-        is_layout(parse, it)
-            && (parse.input().kind(it) != layout.newline() || parse.input().span(it).is_empty())
+    let input = parse.input();
+    let is_unseen = |&it: &usize| match parse.language().settings().layout() {
+        Some(layout) => {
+            is_layout(parse, it) && (input.kind(it) != layout.newline() || input.span(it).is_empty())
+        }
+        None => !input.is_end(it) && input.span(it).start() == parse.text().len(),
     };
     let before = (0..position).rev().take_while(is_unseen).count();
     position - before..position + (position..usize::MAX).take_while(is_unseen).count()

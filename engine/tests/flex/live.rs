@@ -11,7 +11,7 @@ const HEADER: &str = "enum { A = 258, B, C, D };\nvoid yyerror(const char *);\n#
 const DRIVER: &str = r#"%%
 #include <sys/wait.h>
 static char *base;
-static void show(int code) { printf("%d,%d,%d ", code, (int) (yytext - base), (int) (yytext - base + yyleng)); }
+static void show(int code) { printf("%d,%d,%d ", code, (int) (yy_c_buf_p - base - yyleng), (int) (yy_c_buf_p - base)); }
 void yyerror(const char *message) { show(1); }
 int main(int count, char **texts) {
     for (int place = 1, code; place < count; place++, wait(0)) {
