@@ -38,7 +38,7 @@ pub(super) fn read(
 
 /// Blanks the `%grmtools{…}` header. Its options are for grmtools' code generator, and
 /// `cfgrammar` panics on some faulty ones and never returns from others.
-fn without_header(text: &str) -> Result<Cow<'_, str>, LoadError> {
+pub(crate) fn without_header(text: &str) -> Result<Cow<'_, str>, LoadError> {
     // `cfgrammar` takes the two directional marks for white space.
     let is_blank = |it: char| it.is_whitespace() || matches!(it, '\u{200e}' | '\u{200f}');
     let header = text.trim_start_matches(is_blank);
@@ -57,7 +57,7 @@ fn without_header(text: &str) -> Result<Cow<'_, str>, LoadError> {
     Ok(blanks.chain(rest.chars()).collect())
 }
 
-fn parse(text: &str, kind: YaccKind) -> Result<ASTWithValidityInfo, LoadError> {
+pub(crate) fn parse(text: &str, kind: YaccKind) -> Result<ASTWithValidityInfo, LoadError> {
     let parsed = ASTWithValidityInfo::new(kind, text);
     // `Reader` checks the names itself: it knows `error`, and can point at each of them.
     // `cfgrammar` tells the kind of an error only through its text.

@@ -24,6 +24,8 @@ pub(crate) use definition::{Associativity, Expectation, LexerInterface, Preceden
 pub use dialect::Dialect;
 pub(crate) use digraph::propagate;
 #[cfg(feature = "compile")]
+pub(crate) use grmtools::{parse as parse_grmtools, without_header};
+#[cfg(feature = "compile")]
 pub(crate) use reading::{LexerSign, Reading};
 pub(crate) use shortest::ShortestTexts;
 pub use table_kind::TableKind;

@@ -1,7 +1,7 @@
 //! The result of a parse.
 
 use std::borrow::Cow;
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
 use crate::actions;
 use crate::actions::{Actions, Built};
@@ -11,6 +11,7 @@ use crate::recovery::Script;
 use crate::refusal::{Cancel, ParseError};
 use crate::replay::Derivation;
 use crate::report::{Edit, SyntaxError, apply, splice};
+use crate::text::NewlineCache;
 use crate::tokens::Tokens;
 use crate::tree::Tree;
 
@@ -37,6 +38,8 @@ pub(super) struct Outcome {
 pub struct Parse<'t> {
     text: &'t str,
     outcome: Arc<Outcome>,
+    /// For typed actions that ask for a line.
+    pub(crate) newlines: OnceLock<NewlineCache>,
 }
 
 /// A [`Parse`] that owns its text, so that an editor can store it or send it to another thread.
@@ -65,7 +68,7 @@ impl OwnedParse {
 
     /// The parse, with all its methods. Nothing is copied.
     pub fn as_parse(&self) -> Parse<'_> {
-        Parse { text: &self.text, outcome: self.outcome.clone() }
+        Parse { text: &self.text, outcome: self.outcome.clone(), newlines: OnceLock::new() }
     }
 
     /// The input.
@@ -81,7 +84,7 @@ impl OwnedParse {
 
 impl<'t> Parse<'t> {
     pub(super) fn new(text: &'t str, outcome: Outcome) -> Self {
-        Self { text, outcome: Arc::new(outcome) }
+        Self { text, outcome: Arc::new(outcome), newlines: OnceLock::new() }
     }
 
     /// The same with a copy of the text. [`Parser::parse_owned`](crate::Parser::parse_owned) needs
@@ -181,7 +184,12 @@ impl<'t> Parse<'t> {
         self.derivation(&Cancel::new()).expected_before(passed - usize::from(is_being_written))
     }
 
-    fn derivation<'a>(&'a self, cancel: &'a Cancel) -> Derivation<'a> {
+    /// The parser's switch.
+    pub(crate) fn cancel(&self) -> &Cancel {
+        &self.outcome.cancel
+    }
+
+    pub(crate) fn derivation<'a>(&'a self, cancel: &'a Cancel) -> Derivation<'a> {
         let Outcome { language, tokens, script, .. } = &*self.outcome;
         Derivation { language, tokens, script, cancel }
     }

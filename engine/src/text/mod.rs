@@ -6,6 +6,7 @@ mod code_pages;
 mod declared;
 mod lines;
 mod look_alike;
+mod newline_cache;
 #[cfg(feature = "encodings")]
 mod source;
 mod span;
@@ -15,6 +16,7 @@ mod strays;
 pub(crate) use lines::{LineFeeds, line_end_of, line_start};
 pub use lines::{Lines, Location};
 pub use look_alike::LookAlike;
+pub use newline_cache::NewlineCache;
 #[cfg(feature = "encodings")]
 pub use source::{Source, SourceError};
 pub(crate) use span::NarrowSpan;
