@@ -1,0 +1,2 @@
+%%
+Type -> usize: "int" { 0 } | Type "*" { $1 + 1 } ;
