@@ -7,7 +7,7 @@
 macro_rules! include_language {
     ($(#[$attribute:meta])* $visibility:vis mod $name:ident) => {
         $(#[$attribute])*
-        #[allow(dead_code)]
+        #[allow(dead_code, hidden_glob_reexports)]
         $visibility mod $name {
             include!(concat!(env!("OUT_DIR"), "/", stringify!($name), ".lrmend.rs"));
         }

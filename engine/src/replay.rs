@@ -13,6 +13,9 @@ use crate::tokens::Tokens;
 /// Between so many tokens, a replay can be cancelled.
 const TOKENS_AT_A_TIME: usize = 1 << 12;
 
+/// A stack starts with room for so many symbols, since growing it is a good part of a short parse.
+pub(crate) const USUAL_DEPTH: usize = 32;
+
 const TAKEN_BEFORE: &str = "the first phase has taken this step";
 
 /// All that there is to replay.
@@ -86,13 +89,9 @@ impl<'a> Derivation<'a> {
         'a: 'l,
     {
         let (tables, machine) = (self.language.tables(), self.language.machine());
-        let mut player = Player {
-            tables,
-            machine,
-            listener,
-            rows: vec![machine.row(State::START)],
-            skipped: 0..0,
-        };
+        let mut rows = Vec::with_capacity(USUAL_DEPTH);
+        rows.push(machine.row(State::START));
+        let mut player = Player { tables, machine, listener, rows, skipped: 0..0 };
         let mut position = 0;
         let read = |player: &mut Player<'_, _>, positions: Range<usize>| {
             for start in positions.clone().step_by(TOKENS_AT_A_TIME) {

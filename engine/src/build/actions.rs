@@ -20,7 +20,7 @@ use crate::error::LoadError;
 /// What the signature of an action can set off, whatever its author does.
 const SIGNATURE_LINTS: &str = "non_camel_case_types, single_use_lifetimes, unused_lifetimes, \
     unused_qualifications, clippy::borrowed_box, clippy::boxed_local, clippy::box_collection, \
-    clippy::elidable_lifetime_names, clippy::extra_unused_lifetimes, \
+    clippy::duplicated_attributes, clippy::elidable_lifetime_names, clippy::extra_unused_lifetimes, \
     clippy::extra_unused_type_parameters, clippy::fn_params_excessive_bools, \
     clippy::just_underscores_and_digits, clippy::missing_const_for_fn, clippy::needless_lifetimes, \
     clippy::needless_pass_by_value, clippy::ptr_arg, clippy::result_large_err, \
@@ -63,7 +63,7 @@ fn epilogue(typed: &TypedGrammar, attributes: &str, items: &str) -> String {
     }
     format!(
         "macro_rules! __with_attributes {{ ($($item:item)*) => {{ \
-         $(#[allow(unused_attributes)] {attributes} $item)* }} }} \
+         $(#[allow(unused_attributes, clippy::useless_attribute)] {attributes} $item)* }} }} \
          __with_attributes! {{ {line_ends}{items}\n}}\n"
     )
 }

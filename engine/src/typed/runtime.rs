@@ -11,7 +11,7 @@ use crate::ids::{Production, Rule, State, Symbol, TokenKind};
 use crate::language::Language;
 use crate::parser::Parse;
 use crate::refusal::{Cancel, ParseError};
-use crate::replay::Listener;
+use crate::replay::{Listener, USUAL_DEPTH};
 use crate::text::Span;
 use crate::tokens::Tokens;
 
@@ -74,7 +74,8 @@ pub fn replay(
     let actual = language.cached(|it| Fingerprint(it.grammar().fingerprint()));
     assert!(actual.0 == fingerprint, "these actions are of another grammar than this parse");
     let kind_count = language.grammar().tokens().len();
-    let mut runner = Runner { language, tokens, kind_count, act, parts: Vec::new(), position: 0 };
+    let parts = Vec::with_capacity(USUAL_DEPTH);
+    let mut runner = Runner { language, tokens, kind_count, act, parts, position: 0 };
     let cancel = if can_cancel { parse.cancel() } else { &Cancel::new() };
     parse.derivation(cancel).replay(&mut runner)
 }
@@ -157,13 +158,9 @@ impl<F: FnMut(usize, Span, &[Part])> Listener for Runner<'_, F> {
     fn reduce(&mut self, production: Production, length: usize) {
         let first = self.parts.len() - length;
         // As in lrpar, an empty alternative has the span of the symbol before it.
-        let mut whole = self.parts.last().copied().unwrap_or(Part {
-            start: 0,
-            end: 0,
-            id: 0,
-            is_made_up: false,
-        });
-        whole.start = self.parts.get(first).map_or(whole.start, |part| part.start);
+        let (last_start, end) = self.parts.last().map_or((0, 0), |last| (last.start, last.end));
+        let start = self.parts.get(first).map_or(last_start, |part| part.start);
+        let whole = Part { start, end, id: 0, is_made_up: false };
         (self.act)(production.index(), whole.span(), &self.parts[first..]);
         self.parts.truncate(first);
         self.parts.push(whole);
