@@ -9,7 +9,7 @@ use std::time::Duration;
 
 use cpu_time::ProcessTime;
 use lrlex::DefaultLexerTypes;
-use lrmend::Tokens;
+use lrmend::{Parse, ParseError};
 use lrpar::NonStreamingLexer;
 use typed_actions::ast::Statement;
 use typed_actions::with_lrmend::script;
@@ -40,21 +40,25 @@ fn main() {
     let text = &*program(pieces);
     let (parser, definition) =
         (lrmend_strategies::parser(&script::language()), with_lrpar::lexerdef());
-    let ours = |tokens: Option<&Tokens>| {
-        let parse =
-            tokens.map_or_else(|| parser.parse(text), |it| parser.parse_tokens(text, it.clone()));
-        let (parse, calls) = (parse.expect("it is within the limits"), Cell::new(0));
-        assert!(parse.errors().is_empty());
-        (script::run_actions(&parse, &calls), calls.get())
-    };
     let (tokens, lexed) = (script::language().tokens(text), definition.lexer(text));
-    let expected = theirs(&lexed);
-    assert_eq!((expected.0.len(), expected.1), (2 * pieces, CALLS_IN_A_PIECE * pieces));
-
+    let (statements, calls) = theirs(&lexed);
+    assert_eq!((statements.len(), calls), (2 * pieces, CALLS_IN_A_PIECE * pieces));
     println!("{} bytes, {} tokens", text.len(), tokens.len());
-    let from_text = [&|| ours(None), &|| theirs(&definition.lexer(text))] as [&dyn Fn() -> _; 2];
-    compare("from text", from_text, &expected, rounds);
-    compare("from tokens", [&|| ours(Some(&tokens)), &|| theirs(&lexed)], &expected, rounds);
+
+    let whole = || ours(parser.parse(text));
+    compare("one text", [&whole, &|| theirs(&definition.lexer(text))], rounds);
+    let lines = Vec::from_iter(text.lines().filter(|line| line.starts_with("let")));
+    let apart = || Vec::from_iter(lines.iter().map(|line| ours(parser.parse(line))));
+    let theirs_apart = || Vec::from_iter(lines.iter().map(|line| theirs(&definition.lexer(line))));
+    compare("each `let` apart", [&apart, &theirs_apart], rounds);
+    let from_tokens = || ours(parser.parse_tokens(text, tokens.clone()));
+    compare("without lexing", [&from_tokens, &|| theirs(&lexed)], rounds);
+}
+
+fn ours<'t>(parse: Result<Parse<'t>, ParseError>) -> Value<'t> {
+    let (parse, calls) = (parse.expect("it is within the limits"), Cell::new(0));
+    assert!(parse.errors().is_empty());
+    (script::run_actions(&parse, &calls), calls.get())
 }
 
 fn theirs<'t>(lexer: &dyn NonStreamingLexer<'t, DefaultLexerTypes>) -> Value<'t> {
@@ -64,19 +68,15 @@ fn theirs<'t>(lexer: &dyn NonStreamingLexer<'t, DefaultLexerTypes>) -> Value<'t>
     (value.expect("it has no errors"), calls.get())
 }
 
-fn compare<'t>(
-    name: &str,
-    contestants: [&dyn Fn() -> Value<'t>; 2],
-    expected: &Value<'t>,
-    rounds: usize,
-) {
+fn compare<T: PartialEq>(name: &str, contestants: [&dyn Fn() -> T; 2], rounds: usize) {
+    let expected = contestants[1]();
     let mut times = [Vec::new(), Vec::new()];
     for _ in 0..rounds {
         for (contestant, times) in contestants.iter().zip(&mut times) {
             let start = ProcessTime::now();
             let value = contestant();
             times.push(start.elapsed());
-            assert!(value == *expected, "{name}: the values differ");
+            assert!(value == expected, "{name}: the values differ");
         }
     }
     let [ours, theirs] = times.map(|mut times: Vec<Duration>| {
