@@ -2,20 +2,16 @@
 # From outside the checkout: the binary installs from git and from the packaged crates, and a new
 # crate builds the tutorial.
 checkout=$PWD
-outside=$(mktemp -d)
-trap 'rm -rf "$outside"' EXIT
-# Unoptimised builds in one folder: this checks what is in the packages, not their speed.
-export CARGO_TARGET_DIR="$checkout/target/packaging"
-export CARGO_PROFILE_DEV_OPT_LEVEL=0 CARGO_PROFILE_DEV_DEBUG=false
-export CARGO_PROFILE_DEV_BUILD_OVERRIDE_OPT_LEVEL=0 CARGO_PROFILE_DEV_BUILD_OVERRIDE_DEBUG=false
+# shellcheck source=/dev/null
+source .ci/projects/outside.sh
+outside=$PWD
 
 repairs() {
     printf 'int main() {\n    return 0\n}\n' >"$outside/a.c"
     "$1/bin/lrmend" fix "$outside/a.c" | grep -x '    return 0;'
 }
 
-cargo package --workspace --no-verify --allow-dirty --locked
-cd "$outside" || exit
+(cd "$checkout" && cargo package --workspace --no-verify --allow-dirty --locked)
 
 cargo install --debug --locked --root from-git --git "file://$checkout" --rev "$(git -C "$checkout" rev-parse HEAD)"
 repairs from-git
@@ -36,6 +32,7 @@ cargo new --vcs none calculator
 cd calculator || exit
 cargo add --path ../lrmend-[0-9]*
 cargo add --path ../lrmend-strategies-*
+cargo add --path ../lrmend-render-*
 cargo add --path ../lrmend-[0-9]* --build
 awk '/^```/ { file = ""; if (split($2, named, "file=") == 2) file = named[2]; next } file { print > file }' "$checkout/docs/tutorial.md"
 cargo run -q -- '2 * (3 + 4' | grep -Fx '2 * (3 + 4) = 14'
@@ -44,7 +41,6 @@ cargo run -q -- '2 * (3 + 4' | grep -Fx '2 * (3 + 4) = 14'
 cargo add --path ../lrmend-[0-9]* --no-default-features
 cargo add --path ../lrmend-strategies-* --no-default-features
 cargo add --path ../lrmend-grammars-* --no-default-features
-cargo add --path ../lrmend-render-*
 cargo run -q -- '2 * (3 + 4' | grep -Fx '2 * (3 + 4) = 14'
 cargo tree --edges normal,no-proc-macro --prefix none >dependencies
 grep -q '^lrmend ' dependencies

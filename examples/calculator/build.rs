@@ -1,3 +1,3 @@
 fn main() -> Result<(), lrmend::build::BuildError> {
-    lrmend::build::compile("src/calc.y")
+    lrmend::build::compile_typed("src/calc.y")
 }
