@@ -75,7 +75,7 @@ fails_with 'over the limit of 255 tokens with `u8` ids'
 echo "-- no warnings in any edition"
 rm src/*
 cp "$checkout"/examples/typed-actions/grammars/* src
-script 'for name in ["errors", "generics", "lent", "names", "type"] {
+script 'for name in ["errors", "generics", "keyword", "lent", "names", "type"] {
     let builder = lrmend::LanguageBuilder::from_path(format!("src/{name}.y"));
     lrmend::build::compile_typed_as::<u8>(name, &builder)?;
 }'
@@ -84,7 +84,7 @@ script 'for name in ["errors", "generics", "lent", "names", "type"] {
     echo '#![forbid(unsafe_code)]'
     echo '#![warn(missing_docs, rust_2018_idioms, unreachable_pub, unused_qualifications, clippy::pedantic)]'
     echo 'const OUTSIDE: u8 = 0;'
-    printf 'lrmend::include_language!(#[doc = "Public."] pub mod %s);\n' errors generics lent names
+    printf 'lrmend::include_language!(#[doc = "Public."] pub mod %s);\n' errors generics keyword lent names
     echo 'lrmend::include_language!(mod r#type);'
 } >src/lib.rs
 for edition in 2018 2021 2024; do

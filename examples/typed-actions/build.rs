@@ -8,9 +8,11 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
         .build()?;
     compile_typed("src/script.y")?;
 
-    for name in ["errors", "generics", "lent", "names", "type"] {
+    for name in ["errors", "generics", "keyword", "lent", "names", "type"] {
         let builder = LanguageBuilder::from_path(format!("grammars/{name}.y"));
         compile_typed_as::<u8>(name, &builder)?;
     }
+    let words = LanguageBuilder::from_path("grammars/keyword.y").start("Words");
+    compile_typed_as::<u8>("words", &words)?;
     Ok(compile("grammars/skipped.y")?)
 }

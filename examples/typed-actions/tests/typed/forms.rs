@@ -3,10 +3,12 @@
 use lrmend::{Continuation, Language, Parse, Parser, Span};
 
 lrmend::include_language!(mod generics);
+lrmend::include_language!(mod keyword);
 lrmend::include_language!(mod lent);
 lrmend::include_language!(mod names);
 lrmend::include_language!(mod skipped);
 lrmend::include_language!(mod r#type);
+lrmend::include_language!(mod words);
 
 const OUTSIDE: u8 = 100;
 
@@ -35,6 +37,18 @@ fn a_mutable_parameter_is_lent_to_each_action_in_order() {
 fn the_users_names_and_the_generated_ones_do_not_clash() {
     assert_eq!(names::run_actions(&parse(&names::language(), "one PLUS +")), Ok(108));
     assert_eq!([names::token_map::T_PLUS, names::token_map::T_PLUS_2], [0, 2]);
+}
+
+#[test]
+fn a_keyword_error_is_a_token_like_any_other() {
+    let parse = parse(&keyword::language(), "warning error.");
+    assert_eq!(keyword::run_actions(&parse), "warning error");
+    assert_eq!((keyword::token_map::T_ERROR, keyword::token_epp(1)), (1, Some("error")));
+}
+
+#[test]
+fn another_start_rule_gives_its_own_type() {
+    assert_eq!(words::run_actions(&parse(&words::language(), "error error")), ["error"; 2]);
 }
 
 #[test]

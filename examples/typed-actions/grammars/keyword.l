@@ -1,0 +1,5 @@
+%%
+error "error"
+warning "warning"
+\. "."
+[ ] ;
