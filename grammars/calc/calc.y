@@ -6,7 +6,7 @@
 %right "^"
 %%
 program: program statement | ;
-statement: "let" "NAME" "=" expression ";" | "print" expression ";" ;
+statement: "let" "NAME" "=" expression ";" | "print" expression ";" | "error" ";" ;
 expression
     : expression "+" expression
     | expression "-" expression

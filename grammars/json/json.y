@@ -5,10 +5,10 @@
 %token "None" "True" "False"
 %avoid_insert "STRING" "NUMBER" "true" "false"
 %%
-value: "null" | "true" | "false" | "NUMBER" | "STRING" | object | array ;
+value: "null" | "true" | "false" | "NUMBER" | "STRING" | object | array | "error" ;
 object: "{" "}" | "{" members "}" | "{" members leftover "}" ;
 members: members "," member | member ;
-member: "STRING" ":" value ;
+member: "STRING" ":" value | "error" ;
 array: "[" "]" | "[" elements "]" | "[" elements leftover "]" ;
 elements: elements "," value | value ;
 

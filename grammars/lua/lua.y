@@ -5,6 +5,7 @@
 /* A `(` continues what stands before it as a call, and starts no new statement. */
 %nonassoc "COMPLETE"
 %nonassoc "("
+%left "error"
 %token "!=" "!" "&&" "||"
 %left "or"
 %left "and"
@@ -19,7 +20,8 @@
 %right "not" "#"
 %right "^"
 %%
-block: statements | statements return_statement ;
+/* The `error` is for an `end` too many, and for text after a `return`. */
+block: statements %prec "COMPLETE" | statements return_statement | block "error" block ;
 statements: statements statement | ;
 statement
     : ";"
@@ -42,6 +44,7 @@ statement
     | "local" locals "=" expressions
     | compound_assignment
     | increment
+    | "error"
     ;
 branches: branches "elseif" expression "then" block | ;
 return_statement: "return" | "return" ";" | "return" expressions | "return" expressions ";" ;
@@ -98,7 +101,7 @@ arguments: "(" ")" | "(" expressions ")" | table | "STRING" ;
 
 table: "{" "}" | "{" fields "}" | "{" fields separator "}" ;
 fields: fields separator field | field ;
-field: "[" expression "]" "=" expression | "NAME" "=" expression | expression ;
+field: "[" expression "]" "=" expression | "NAME" "=" expression | expression | "error" ;
 separator: "," | ";" ;
 
 /* The settings make these known mistakes. `+=` and `++` stay two tokens each, so that in any other

@@ -21,8 +21,10 @@ impl Names {
         let (grammar, settings) = (language.grammar(), language.settings());
         let is_named = |rule: &Rule| settings.display_name(*rule).is_some();
         let mut groups: Vec<Rule> = grammar.rules().filter(is_named).collect();
-        groups.retain(|&rule| grammar.first(rule).len() > 1);
-        groups.sort_by_key(|&rule| std::cmp::Reverse((grammar.first(rule).len(), rule)));
+        let breadth =
+            |rule| grammar.first(rule).iter().filter(|&it| it != TokenKind::ERROR).count();
+        groups.retain(|&rule| breadth(rule) > 1);
+        groups.sort_by_key(|&rule| std::cmp::Reverse((breadth(rule), rule)));
         let mut wrappers = rustc_hash::FxHashMap::<Symbol, Vec<Rule>>::default();
         for production in grammar.productions() {
             if let [only] = grammar.symbols(production) {

@@ -1,18 +1,31 @@
-//! Models, settings and lexers that users made for the grammars of lrmend 0.1.0.
+//! Models, settings and lexers that users made for earlier versions of the grammars.
 
 use lrmend::Language;
-use lrmend_grammars::{Bundled, C, JSON, JSONC, LUA, PASCAL, TURBO_PASCAL};
+use lrmend_grammars::{Bundled, C, CALC, JSON, JSONC, JSONL, LUA, PASCAL, TURBO_PASCAL};
 use lrmend_strategies::{Model, Trainer};
 
-/// Each model was trained by that release on one broken text and its fix.
-static MODELS: [(&Bundled, &str, &str, &str); 6] = [
+/// Each model was trained for an earlier grammar on one broken text and its fix.
+static MODELS: [(&Bundled, &str, &str, &str); 9] = [
     (&C, include_str!("released/c.model"), "int a = f(1)", "int a = f(1);"),
     (&JSON, include_str!("released/json.model"), r#"[1 2, {"a" true}]"#, r#"[1, 2, {"a": true}]"#),
     (&LUA, include_str!("released/lua.model"), "if a then f(1 end", "if a then f(1) end"),
     (&JSONC, include_str!("released/json.model"), r#"[1 2, {"a" true}]"#, r#"[1, 2, {"a": true}]"#),
     (&PASCAL, include_str!("released/pascal.model"), PASCAL_PAIR[0], PASCAL_PAIR[1]),
     (&TURBO_PASCAL, include_str!("released/pascal.model"), PASCAL_PAIR[0], PASCAL_PAIR[1]),
+    (&CALC, include_str!("released/calc.model"), CALC_PAIR[0], CALC_PAIR[1]),
+    (
+        &JSONC,
+        include_str!("released/jsonc.model"),
+        r#"[1 2, {"a" true}]"#,
+        r#"[1, 2, {"a": true}]"#,
+    ),
+    (&JSONL, include_str!("released/jsonl.model"), JSONL_PAIR[0], JSONL_PAIR[1]),
 ];
+const CALC_PAIR: [&str; 2] = [
+    "let a = f(1, -2) + 3 * 4 / 5 % 6 ^ 7 print a;",
+    "let a = f(1, -2) + 3 * 4 / 5 % 6 ^ 7; print a;",
+];
+const JSONL_PAIR: [&str; 2] = ["[1 2]\n{\"a\": true}\n", "[1, 2]\n{\"a\": true}\n"];
 const PASCAL_PAIR: [&str; 2] = ["program p; begin f(1 end.", "program p; begin f(1) end."];
 
 fn with_settings(bundled: &Bundled, settings: &str) -> Language {

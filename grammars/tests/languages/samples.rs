@@ -1,5 +1,6 @@
 use lrmend::{Parser, TableKind};
-use lrmend_grammars::{ALL, C, PASCAL};
+use lrmend_grammars::{ALL, JSON, JSONL, LUA};
+use lrmend_strategies::Yacc;
 
 use crate::{mended, sample};
 
@@ -36,15 +37,32 @@ fn each_broken_sample_is_mended() {
 
 #[test]
 fn error_rules_let_yacc_go_on() {
-    for bundled in [&C, &PASCAL] {
+    for bundled in ALL {
         let text = sample(bundled, "broken");
-        let parse =
-            Parser::new(&bundled.language(), lrmend_strategies::Yacc::new()).parse(&text).unwrap();
+        let parse = Parser::new(&bundled.language(), Yacc::new()).parse(&text).unwrap();
         assert!(parse.errors().len() > 1 && parse.has_error_token(), "{}", bundled.name());
-        assert!(
-            parse.errors().iter().all(|error| error.strategy() == "yacc"),
-            "{}",
-            bundled.name()
-        );
+        // There the first `error` takes in a `record`, whose `end` then ends the program.
+        let answered = if bundled.name() == "turbo-pascal" { 1 } else { parse.errors().len() };
+        let is_declined = parse.errors()[..answered].iter().any(|error| error.is_fallback());
+        assert!(!is_declined, "{}", bundled.name());
     }
+}
+
+#[test]
+fn an_error_rule_ends_where_the_next_mistake_can_be_found() {
+    for (bundled, text) in [
+        (&JSON, r#"{"a": 1 "b": 2, "c": [3, 4 5], "d": 6}"#),
+        (&JSONL, "{\"a\": 1\n[2]\n[3 4]\n"),
+        (&LUA, "f() end g(1) h(1) local t = {1 2, 3}"),
+    ] {
+        let errors = Parser::new(&bundled.language(), Yacc::new()).check(text).unwrap();
+        let strategies: Vec<_> = errors.iter().map(|error| error.strategy()).collect();
+        assert_eq!(strategies, ["yacc", "yacc"], "{text}");
+    }
+}
+
+#[test]
+fn an_error_rule_does_not_change_what_a_message_expects() {
+    let errors = Parser::new(&JSON.language(), Yacc::new()).check("{1}").unwrap();
+    assert_eq!(errors[0].expected_summary(), "string or `}`");
 }
