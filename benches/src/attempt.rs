@@ -39,6 +39,8 @@ pub(crate) struct Attempt {
     pub seconds: f64,
     /// There is none where some text is left unfixed, as under an `error` token.
     pub cost: Option<u64>,
+    /// Whether the strategy declared each of its repairs to be optimal.
+    pub is_optimal: bool,
     pub discarded_tokens: usize,
     /// Whether every applied fix is safe. A peer does not say.
     pub is_safe: Option<bool>,
@@ -75,9 +77,7 @@ impl Attempt {
 
     /// Its cost, if that is the least there is.
     pub fn optimal_cost(&self) -> Option<u64> {
-        self.cost
-            .filter(|_| self.reports.iter().all(|report| report.answered_by == "global"))
-            .filter(|_| !self.reports.is_empty())
+        self.cost.filter(|_| self.is_optimal && !self.reports.is_empty())
     }
 }
 
@@ -141,6 +141,7 @@ fn by_strategy(parser: &Parser, text: &str, wants_tree: bool) -> (Attempt, Optio
         reports: parse.errors().iter().map(report).collect(),
         seconds,
         cost: (!parse.has_error_token()).then(|| fixes().map(Fix::cost).sum()),
+        is_optimal: parse.errors().iter().all(SyntaxError::is_optimal),
         discarded_tokens: fixes().map(Fix::discarded_tokens).sum(),
         is_safe: Some(fixes().all(Fix::is_safe)),
         confidence: fixes().map(Fix::confidence).product(),

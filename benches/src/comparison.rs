@@ -3,7 +3,7 @@
 use std::convert::Infallible;
 use std::io::Write;
 
-use lrmend::{Allowance, Language, Parser, Strategy, TokenKind};
+use lrmend::{Allowance, Corrector, Language, Parser, Strategy, TokenKind};
 
 use crate::attempt::Contestant;
 use crate::case::Case;
@@ -20,6 +20,7 @@ pub struct Comparison {
     language: Language,
     names: Vec<String>,
     contestants: Vec<Contestant>,
+    inapplicable: Vec<(String, String)>,
     seed: u64,
     token_value: Option<Box<TokenValue>>,
 }
@@ -31,6 +32,7 @@ impl Comparison {
             language: language.clone(),
             names: Vec::new(),
             contestants: Vec::new(),
+            inapplicable: Vec::new(),
             seed: 0,
             token_value: None,
         }
@@ -52,6 +54,20 @@ impl Comparison {
     ) -> Self {
         let parser = Parser::new(&self.language, strategy).with_allowance(allowance);
         self.add(name.into(), Contestant::Strategy(parser))
+    }
+
+    /// Adds a parser that is not LR, such as a machine of the crate `lrmend-machines`.
+    #[must_use]
+    pub fn with_corrector(self, corrector: impl Corrector + 'static) -> Self {
+        let parser = Parser::of_corrector(&self.language, corrector);
+        self.add(parser.strategy().name().into(), Contestant::Strategy(parser))
+    }
+
+    /// Notes a method that does not apply to the language. It has no row, and the reports say why.
+    #[must_use]
+    pub fn without(mut self, name: impl Into<String>, reason: impl ToString) -> Self {
+        self.inapplicable.push((name.into(), reason.to_string()));
+        self
     }
 
     /// Adds another tool.
@@ -119,7 +135,7 @@ impl Comparison {
                 is_warm = true;
             }
         });
-        let mut results = Results::new(self.names.clone(), self.seed);
+        let mut results = Results::new(self.names.clone(), self.inapplicable.clone(), self.seed);
         map_in_order(programs, case, |case| observe(&case).map(|()| results.add(&case)))?;
         Ok(results)
     }

@@ -29,7 +29,8 @@ pub enum Measure {
     DiscardedTokens,
     /// The mean cost of a file's repairs, by the settings.
     Cost,
-    /// How far that lies above the least there is, on the files that `global` solves in some row.
+    /// How far that lies above the least there is, on the files for which some row has
+    /// [optimal](lrmend::Repair::optimal) repairs, as `global` has.
     ExcessCost,
     /// The mean number of tokens between the first report's start and the nearest real mistake.
     Distance,

@@ -15,6 +15,7 @@ pub struct Results {
     pub(crate) examples: Examples,
     pub(crate) seed: u64,
     facts: Vec<Facts>,
+    inapplicable: Vec<(String, String)>,
 }
 
 pub(crate) struct Row {
@@ -45,7 +46,7 @@ impl Row {
 }
 
 impl Results {
-    pub(crate) fn new(names: Vec<String>, seed: u64) -> Self {
+    pub(crate) fn new(names: Vec<String>, inapplicable: Vec<(String, String)>, seed: u64) -> Self {
         let row = |name| Row {
             name,
             scores: Vec::new(),
@@ -55,7 +56,7 @@ impl Results {
             calibration: OnceLock::new(),
         };
         let rows = names.into_iter().map(row).collect();
-        Self { rows, examples: Examples::new(seed), seed, facts: Vec::new() }
+        Self { rows, examples: Examples::new(seed), seed, facts: Vec::new(), inapplicable }
     }
 
     pub(crate) fn add(&mut self, case: &Case) {
@@ -72,6 +73,11 @@ impl Results {
     /// The names of the rows, in the order in which they were added.
     pub fn names(&self) -> impl ExactSizeIterator<Item = &str> {
         self.rows.iter().map(|row| &*row.name)
+    }
+
+    /// The methods that [do not apply](crate::Comparison::without), each with the reason.
+    pub fn inapplicable(&self) -> impl ExactSizeIterator<Item = (&str, &str)> {
+        self.inapplicable.iter().map(|(name, reason)| (&**name, &**reason))
     }
 
     /// The figures of the row with this name.

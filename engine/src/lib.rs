@@ -26,6 +26,7 @@
 //! | tell which fixes to trust | [`Fix::is_safe`], [`Loss`], [`Parse::safely_fixed_text`], [`is_foreign`] |
 //! | get a result | [`Tree`] and [`Node`], or your own [`Actions`] |
 //! | write a recovery method | [`Strategy`], [`ErrorSite`], [`Input`], [`Trial`], [`Repair`] |
+//! | run a parser that is not LR | [`Corrector`], which gives [`Correction`]s |
 //! | judge spellings as the messages do | [`LookAlike`], [`is_one_slip_from`], [`is_hidden`] |
 //! | read a file in any encoding | [`Source`] |
 //!
@@ -92,7 +93,8 @@ pub use language::{BlockFilter, BlockPlace, Language};
 pub use lexer::{Lexer, Scan};
 pub use parser::{OwnedParse, Parse, Parser, TraceAction, TraceStep};
 pub use recovery::{
-    Allowance, Budget, Chain, Continuation, ErrorSite, Input, Repair, Stack, Step, Strategy, Trial,
+    Allowance, Budget, Chain, Continuation, Correction, Corrector, ErrorSite, Input, Repair, Stack,
+    Step, Strategy, Trial,
 };
 pub use refusal::{Cancel, Limits, ParseError};
 pub use report::{Edit, ErrorKind, Fix, Label, Loss, Operation, SyntaxError, is_foreign};

@@ -7,10 +7,10 @@
 %%
 value: "null" | "true" | "false" | "NUMBER" | "STRING" | object | array | "error" ;
 object: "{" "}" | "{" members "}" | "{" members leftover "}" ;
-members: members "," member | member ;
+members: members "," member | member | members "error" ;
 member: "STRING" ":" value | "error" ;
 array: "[" "]" | "[" elements "]" | "[" elements leftover "]" ;
-elements: elements "," value | value ;
+elements: elements "," value | value | elements "error" ;
 
 leftover: trailing_comma | commented_comma ;
 trailing_comma: "," ;

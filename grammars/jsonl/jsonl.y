@@ -8,3 +8,5 @@ records
 /* An `error` within a value could take in the lines after it. */
 value: ... | - "error" ;
 member: ... | - "error" ;
+members: ... | - members "error" ;
+elements: ... | - elements "error" ;

@@ -52,7 +52,7 @@ pub(crate) struct Facts {
     pub needs_recovery: bool,
     pub has_fix: bool,
     pub has_invalid_fix: bool,
-    /// The least cost of any repair, if `global` found it.
+    /// The least cost of any repair, if a strategy declares that it found it.
     pub optimal_cost: Option<u64>,
     pub mistake: Option<Mistake>,
 }

@@ -34,6 +34,9 @@ pub(super) fn page(results: &Results, title: &str) -> Markup {
                 }
                 @for warning in results.warnings() { p.warning { "Warning: " (warning) } }
                 h2 { "Figures" }
+                @for (name, reason) in results.inapplicable() {
+                    p.note { (visible(name)) " does not apply. " (visible(reason)) }
+                }
                 (tables(rows, &measures, false))
                 details {
                     summary { "What the measures mean" }
@@ -93,7 +96,7 @@ fn meaning(measure: Measure) -> &'static str {
         }
         Measure::Cost => "The mean cost of a file's insertions and deletions.",
         Measure::ExcessCost => {
-            "That cost less the least there is, on the files that global answers too."
+            "That cost less the least there is, on the files that an exact method such as global answers too."
         }
         Measure::Distance => {
             "The mean number of tokens between the first report's start and the nearest real mistake."

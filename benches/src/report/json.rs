@@ -18,6 +18,13 @@ struct ResultsJson<'a> {
     strategies: Vec<RowJson<'a>>,
     differences: Vec<DifferenceJson<'a>>,
     warnings: Vec<String>,
+    not_applicable: Vec<InapplicableJson<'a>>,
+}
+
+#[derive(Serialize)]
+struct InapplicableJson<'a> {
+    name: &'a str,
+    reason: &'a str,
 }
 
 #[derive(Serialize)]
@@ -130,6 +137,9 @@ pub(super) fn json<'a>(results: &'a Results) -> String {
         strategies: results.rows.iter().map(row).collect(),
         differences: results.differences().map(difference).collect(),
         warnings: results.warnings(),
+        not_applicable: (results.inapplicable())
+            .map(|(name, reason)| InapplicableJson { name, reason })
+            .collect(),
     };
     serde_json::to_string(&json).expect("every key is a string") + "\n"
 }

@@ -24,6 +24,9 @@ const DIFFERENCES: [Measure; 2 * COLUMNS] = [
 pub(super) fn table(results: &Results) -> String {
     let files = numbers::files(results.files());
     let mut output = format!("{files}. In brackets: 95% confidence intervals.\n");
+    for (name, reason) in results.inapplicable() {
+        _ = writeln!(output, "{} does not apply. {}", visible(name), visible(reason));
+    }
     let rows = results.rows.iter().map(|row| (row, results.figures_of(row)));
     let mut measures = results.measures();
     let (of_trust, of_methods): (Vec<Measure>, Vec<_>) =

@@ -77,6 +77,28 @@ fn the_cost_above_the_optimum() {
     assert_eq!(column(&rows, "excess_cost"), ["2", "0", "2", "0", "0", "0", "", "0"]);
 }
 
+/// Another strategy under a name of its own.
+struct Renamed<S>(&'static str, S);
+
+impl<S: Strategy> Strategy for Renamed<S> {
+    fn name(&self) -> &str {
+        self.0
+    }
+
+    fn recover(&self, site: &ErrorSite<'_>) -> Vec<Repair> {
+        self.1.recover(site)
+    }
+}
+
+#[test]
+fn the_optimum_is_known_by_what_a_strategy_declares_and_not_by_its_name() {
+    let with_closer = || Comparison::new(&statements()).with(Closer);
+    let results = with_closer().with(Renamed("least", Global::new())).run(corpus());
+    assert_figure(&results, "closer", Measure::ExcessCost, (2.0 + 2.0 + 0.0) / 3.0, 3);
+    let results = with_closer().with(Renamed("global", Continuation::new())).run(corpus());
+    assert_eq!(results.figures("closer").unwrap().get(Measure::ExcessCost), None);
+}
+
 #[test]
 fn a_chain_is_credited_with_each_link() {
     let chain = Closer.or(Continuation::new());

@@ -8,6 +8,7 @@ use std::path::{Path, PathBuf};
 use indicatif::ProgressDrawTarget;
 use lrmend::Language;
 use lrmend_bench::{Comparison, Mutants, Program};
+use lrmend_machines::Machine;
 
 use crate::failure::{Failure, Status, remark};
 use crate::languages::LanguageOptions;
@@ -58,7 +59,14 @@ impl Arguments {
         let language = self.language.for_all(files.iter().map(PathBuf::as_path))?;
         self.html.iter().try_for_each(|page| check_page_path(page, &files))?;
         let comparison = Comparison::new(&language).with_seed(self.seed);
-        let comparison = self.strategies.chosen.iter().cloned().fold(comparison, Comparison::with);
+        let mut comparison =
+            self.strategies.chosen().into_iter().fold(comparison, Comparison::with);
+        for &kind in &self.strategies.machines {
+            comparison = match Machine::new(kind, &language) {
+                Ok(machine) => comparison.with_corrector(machine),
+                Err(refusal) => comparison.without(kind.name(), refusal),
+            };
+        }
 
         let bar = inputs::progress_bar(self.count(&files)).with_message("files");
         if self.format == Format::Csv && std::io::stdout().is_terminal() {
@@ -90,7 +98,9 @@ impl Arguments {
         match self.format {
             Format::Table => print(results.table(), status)?,
             Format::Json => print(results.json(), status)?,
-            Format::Csv => {}
+            Format::Csv => results.inapplicable().for_each(|(name, reason)| {
+                remark("warning", &format!("{name} does not apply. {reason}"));
+            }),
         }
         Ok(status)
     }

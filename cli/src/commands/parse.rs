@@ -36,18 +36,27 @@ impl Arguments {
     pub fn run(self) -> Result<Status, Failure> {
         let parsers = Parsers::new(&self.parser)?;
         let source = inputs::read(&self.path)?;
-        let (parser, text) = (parsers.for_file(&self.path, source.text())?, source.text());
+        let text = source.text();
+        let (parser, machine) = parsers.with_machine(&self.path, text)?;
         let mut stdout = BufWriter::new(std::io::stdout().lock());
         let mut written = Ok(());
-        let parse = if self.trace {
+        if self.trace {
             written = print::trace_heading(&mut stdout);
-            parser.trace(text, |step| {
+        }
+        let parse = match machine {
+            _ if !self.trace => parser.parse(text),
+            None => parser.trace(text, |step| {
                 if written.is_ok() {
                     written = print::trace_step(&mut stdout, parser.language(), text, step);
                 }
-            })
-        } else {
-            parser.parse(text)
+            }),
+            Some(machine) => parser.parse(text).inspect(|parse| {
+                machine.trace(parse.tokens(), |step| {
+                    if written.is_ok() {
+                        written = print::machine_step(&mut stdout, parse, step);
+                    }
+                });
+            }),
         };
         let parse = parse.map_err(|error| Failure::of_parse(&self.path, error))?;
         let report =

@@ -3,7 +3,7 @@
 pub mod tables;
 mod trace;
 
-pub use trace::{trace_heading, trace_step};
+pub use trace::{machine_step, trace_heading, trace_step};
 
 use crate::failure::{Failure, Status};
 

@@ -2,7 +2,7 @@
 
 use std::io::{Result, Write};
 
-use lrmend::{Language, Step, TraceAction, TraceStep};
+use lrmend::{Language, Parse, Step, Tokens, TraceAction, TraceStep};
 use lrmend_render::visible;
 
 const STACK_WIDTH: usize = 44;
@@ -20,11 +20,6 @@ pub fn trace_step(
 ) -> Result<()> {
     let grammar = language.grammar();
     let token_text = |position| &text[step.tokens().span(position).range()];
-    // The top of the stack and the start of the input are what matters, so the rest is cut.
-    let symbols = step.stack().map(|(_, symbol)| grammar.name(symbol).chars().rev());
-    let stack: String = fit(symbols, STACK_WIDTH).chars().rev().collect();
-    let ahead = (step.position()..step.tokens().len()).map(token_text).chain(["$end"]);
-    let input = fit(ahead.map(str::chars), INPUT_WIDTH);
     let action = match step.action() {
         TraceAction::Shift(token) => format!("shift {}", grammar.name(token)),
         TraceAction::Reduce(production) => format!("reduce {}", grammar.describe(production)),
@@ -45,12 +40,39 @@ pub fn trace_step(
         },
         other => format!("{other:?}"),
     };
+    let stack = step.stack().map(|(_, symbol)| grammar.name(symbol));
+    line(output, stack, ahead(text, step.tokens(), step.position()), &action)
+}
+
+pub fn machine_step(
+    output: &mut impl Write,
+    parse: &Parse<'_>,
+    step: &lrmend_machines::Step,
+) -> Result<()> {
+    let input = ahead(parse.text(), parse.tokens(), step.position());
+    line(output, step.stack().iter().map(String::as_str), input, step.action())
+}
+
+fn ahead<'a>(text: &'a str, tokens: &Tokens, from: usize) -> impl Iterator<Item = &'a str> {
+    (from..tokens.len()).map(move |position| &text[tokens.span(position).range()]).chain(["$end"])
+}
+
+/// The top of the stack and the start of the input are what matters, so the rest is cut.
+fn line<'a, 'b>(
+    output: &mut impl Write,
+    stack_from_top: impl Iterator<Item = &'a str>,
+    input: impl Iterator<Item = &'b str>,
+    action: &str,
+) -> Result<()> {
+    let stack = fit(stack_from_top.map(|name| name.chars().rev()), STACK_WIDTH);
+    let stack: String = stack.chars().rev().collect();
+    let input = fit(input.map(str::chars), INPUT_WIDTH);
     writeln!(
         output,
         "{:STACK_WIDTH$} | {:INPUT_WIDTH$} | {}",
         visible(&stack),
         visible(&input),
-        visible(&action)
+        visible(action)
     )
 }
 

@@ -22,8 +22,9 @@ fn files_go_through_every_strategy_and_kind_of_tables() {
     let parsers = 4 * lrmend_strategies::NAMES.len();
     let run = folder.run("fuzz run in");
     assert_eq!((run.status, &*run.stderr), (0, ""));
-    let json =
-        format!("json: inputs: 1, parsers: {parsers}, errors repaired: 0, broken promises: 0");
+    // Four machines apply to JSON, and none to calc.
+    let more = parsers + 4 * 4;
+    let json = format!("json: inputs: 1, parsers: {more}, errors repaired: 0, broken promises: 0");
     assert!(run.stdout.lines().any(|line| line == json), "{}", run.stdout);
     assert!(run.stdout.contains(&format!("calc: inputs: 1, parsers: {parsers}, ")));
 

@@ -9,8 +9,8 @@ use super::TraceStep;
 use super::trace::Tracer;
 use crate::ids::TokenKind;
 use crate::recovery::{
-    Changes, Circumstances, Continuation, ErrorSite, Finding, NodeId, ParseState, Repair, Strategy,
-    Tentative, intern, known_mistake,
+    Changes, Circumstances, Continuation, Correction, Corrector, ErrorSite, Finding, NodeId,
+    ParseState, Repair, Strategy, Tentative, intern, known_mistake,
 };
 use crate::refusal::{Limits, ParseError};
 use crate::report::KNOWN_MISTAKE;
@@ -23,31 +23,79 @@ const STACKS_REMEMBERED: usize = 1 << 12;
 pub(super) fn decide<'a>(
     parse: &mut ParseState<'a>,
     strategy: &dyn Strategy,
+    corrector: Option<&dyn Corrector>,
     limits: Limits,
     observe: Option<&mut dyn FnMut(&TraceStep<'_>)>,
 ) -> Result<Vec<Finding<'a>>, ParseError> {
-    let mut tracer = observe.map(|observe| Tracer { observe });
-    let (mut recovery, mut findings, mut errors) = (Recovery::default(), Vec::new(), 0);
-    loop {
-        let has_error = match &mut tracer {
-            Some(tracer) => tracer.read_to_error(parse)?,
-            None => parse.read_to_error()?,
-        };
-        if !has_error {
-            return Ok(findings);
+    let tracer = observe.map(|observe| Tracer { observe });
+    let mut log = Log { tracer, findings: Vec::new(), errors: 0, limits };
+    let mut recovery = Recovery::default();
+    if let Some(corrector) = corrector {
+        parse.check()?;
+        let corrections = corrector.correct(parse.input().all(), parse.input().cancel());
+        for correction in corrections.into_iter().filter(|it| it.token_count() > 0) {
+            let is_there = log.read_to(parse, correction.deleted.start)?;
+            match is_there.then(|| recovery.follow(parse, corrector.name(), correction)).flatten() {
+                Some(settlement) => log.commit(parse, settlement)?,
+                None => break,
+            }
         }
-        let (finding, repair, outcomes) = recovery.settle(parse, strategy)?;
-        errors += usize::from(!finding.is_quiet || findings.is_empty());
-        if errors > limits.errors {
-            return Err(ParseError::TooManyErrors { limit: limits.errors });
+    }
+    while log.read_to_error(parse)? {
+        let settlement = recovery.settle(parse, strategy)?;
+        log.commit(parse, settlement)?;
+    }
+    Ok(log.findings)
+}
+
+/// The finding, the repair that is applied, and the outcomes of all that are kept.
+type Settlement<'a> = (Finding<'a>, Repair, Vec<Tentative>);
+
+/// What has been decided so far, and who watches.
+struct Log<'a, 'o> {
+    tracer: Option<Tracer<'o>>,
+    findings: Vec<Finding<'a>>,
+    errors: usize,
+    limits: Limits,
+}
+
+impl<'a> Log<'a, '_> {
+    fn read_to_error(&mut self, parse: &mut ParseState<'_>) -> Result<bool, ParseError> {
+        match &mut self.tracer {
+            Some(tracer) => tracer.read_to_error(parse),
+            None => parse.read_to_error(),
         }
-        if let Some(tracer) = &mut tracer {
+    }
+
+    /// Reads on to a position, and tells whether the parser got there.
+    fn read_to(&mut self, parse: &mut ParseState<'_>, position: usize) -> Result<bool, ParseError> {
+        while parse.position() < position {
+            parse.input().check()?;
+            self.tracer.iter_mut().for_each(|tracer| tracer.next_token(parse));
+            if parse.read_token()?.is_some() {
+                break;
+            }
+        }
+        Ok(parse.position() == position)
+    }
+
+    fn commit(
+        &mut self,
+        parse: &mut ParseState<'a>,
+        (finding, repair, outcomes): Settlement<'a>,
+    ) -> Result<(), ParseError> {
+        self.errors += usize::from(!finding.is_quiet || self.findings.is_empty());
+        if self.errors > self.limits.errors {
+            return Err(ParseError::TooManyErrors { limit: self.limits.errors });
+        }
+        if let Some(tracer) = &mut self.tracer {
             let strategy = finding.circumstances.strategy.as_deref();
             tracer.repair(parse, strategy, &repair, outcomes[0].position);
         }
         drop(repair);
         parse.commit(outcomes, finding.repairs.iter().map(Changes::token_count).sum())?;
-        findings.push(finding);
+        self.findings.push(finding);
+        Ok(())
     }
 }
 
@@ -62,12 +110,11 @@ struct Recovery {
 type Answer = (Option<CompactString>, Vec<(Repair, Tentative)>);
 
 impl Recovery {
-    /// The finding, the repair that is applied, and the outcomes of all that are kept.
     fn settle<'a>(
         &mut self,
         parse: &mut ParseState<'a>,
         strategy: &dyn Strategy,
-    ) -> Result<(Finding<'a>, Repair, Vec<Tentative>), ParseError> {
+    ) -> Result<Settlement<'a>, ParseError> {
         parse.budget().earn(parse.position() - parse.earliest());
         // A known mistake's message goes only with its own fix.
         let known = known_mistake(parse).and_then(|(mistake, tokens, fix)| {
@@ -87,10 +134,12 @@ impl Recovery {
             earlier += outcome.made_up.len();
             changes
         });
+        let (expected, is_optimal) = (self.expected(parse), valid[0].0.is_optimal());
+        let circumstances = Circumstances { expected, strategy, is_optimal, message: None };
         let finding = Finding {
             position: parse.position() as u32,
             repairs: changes.collect(),
-            circumstances: self.circumstances(parse, strategy),
+            circumstances: intern(&mut self.circumstances, circumstances),
             is_quiet: valid[0].0.is_quiet() && mistake.is_none(),
             mistake,
         };
@@ -98,17 +147,39 @@ impl Recovery {
         Ok((finding, repairs.swap_remove(0), outcomes))
     }
 
-    fn circumstances(
+    /// Settles a correction that starts where the parser is, if the tables can follow it.
+    fn follow<'a>(
         &mut self,
-        parse: &ParseState<'_>,
-        strategy: Option<CompactString>,
-    ) -> Arc<Circumstances> {
+        parse: &ParseState<'a>,
+        name: &str,
+        correction: Correction,
+    ) -> Option<Settlement<'a>> {
+        let end = parse.input().clamp(usize::MAX);
+        (correction.deleted.end <= end && parse.has_room_for(correction.token_count()))
+            .then_some(())?;
+        let (repair, position) = (correction.repair(), correction.detected.min(end));
+        let outcome = Tentative::of_correction(parse, &repair)?;
+        let circumstances = Circumstances {
+            expected: if position == parse.position() { self.expected(parse) } else { [].into() },
+            strategy: Some(name.into()),
+            is_optimal: false,
+            message: correction.message.map(Box::from),
+        };
+        let finding = Finding {
+            position: position as u32,
+            repairs: [Changes::of(parse, &repair, &outcome, 0)].into(),
+            circumstances: intern(&mut self.circumstances, circumstances),
+            is_quiet: correction.is_quiet,
+            mistake: None,
+        };
+        Some((finding, repair, vec![outcome]))
+    }
+
+    fn expected(&mut self, parse: &ParseState<'_>) -> Arc<[TokenKind]> {
         if self.expected.len() == STACKS_REMEMBERED {
             self.expected.clear();
         }
-        let expected =
-            self.expected.entry(parse.top()).or_insert_with(|| parse.expected().collect());
-        intern(&mut self.circumstances, Circumstances { expected: expected.clone(), strategy })
+        self.expected.entry(parse.top()).or_insert_with(|| parse.expected().collect()).clone()
     }
 }
 

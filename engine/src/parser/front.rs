@@ -8,7 +8,7 @@ use super::proofread::proofread;
 use super::{OwnedParse, Parse, TraceStep};
 use crate::language::{BLOCK_BYTES, Language};
 use crate::limits;
-use crate::recovery::{Allowance, Input, ParseState, Strategy};
+use crate::recovery::{Allowance, Corrector, Declining, Input, ParseState, Strategy};
 use crate::refusal::{Cancel, Limits, ParseError};
 use crate::report::{Partners, SyntaxError, mark_safe, report};
 use crate::tokens::Tokens;
@@ -19,6 +19,7 @@ use crate::tokens::Tokens;
 pub struct Parser {
     language: Language,
     strategy: Arc<dyn Strategy>,
+    corrector: Option<Arc<dyn Corrector>>,
     allowance: Allowance,
     limits: Limits,
     cancel: Cancel,
@@ -31,11 +32,19 @@ impl Parser {
         Self {
             language: language.clone(),
             strategy: Arc::new(strategy),
+            corrector: None,
             allowance: Allowance::default(),
             limits: Limits::default(),
             cancel: Cancel::new(),
             block_size: BLOCK_BYTES,
         }
+    }
+
+    /// A parser whose errors are found and mended by a parser of another kind. Its
+    /// [strategy](Self::strategy) has that one's name, and declines every error.
+    pub fn of_corrector(language: &Language, corrector: impl Corrector + 'static) -> Self {
+        let parser = Self::new(language, Declining(corrector.name().into()));
+        Self { corrector: Some(Arc::new(corrector)), ..parser }
     }
 
     /// Sets how much work recovery may do.
@@ -71,6 +80,11 @@ impl Parser {
     /// The strategy.
     pub fn strategy(&self) -> &dyn Strategy {
         &*self.strategy
+    }
+
+    /// The corrector, if the parser [has one](Self::of_corrector).
+    pub fn corrector(&self) -> Option<&dyn Corrector> {
+        self.corrector.as_deref()
     }
 
     /// Parses a text, and settles a repair for each error.
@@ -123,8 +137,10 @@ impl Parser {
         input: Input<'_>,
         observe: Option<&mut dyn FnMut(&TraceStep<'_>)>,
     ) -> Result<Outcome, ParseError> {
+        let input = if self.corrector.is_some() { input.keeping_all() } else { input };
         let mut state = ParseState::new(input, self.allowance, self.limits);
-        let mut findings = decide(&mut state, &*self.strategy, self.limits, observe)?;
+        let mut findings =
+            decide(&mut state, &*self.strategy, self.corrector(), self.limits, observe)?;
         let parse = state.finish();
         // Only the language's own tokens can be read again from the fixed text.
         let mut is_verified = !parse.input().blocks().is_empty();

@@ -86,7 +86,7 @@ impl Tracer<'_> {
     }
 
     /// Shows the reductions and the shift for the next token, unless it is an error.
-    fn next_token(&mut self, parse: &ParseState<'_>) {
+    pub fn next_token(&mut self, parse: &ParseState<'_>) {
         let (stack, position) = (parse.top(), parse.position());
         let token = parse.input().kind(position);
         if parse.stacks.borrow_mut().can_read(parse.machine(), stack, token) {

@@ -18,6 +18,10 @@ pub(crate) struct Circumstances {
     pub expected: Arc<[TokenKind]>,
     /// Who answered. None for the fallback.
     pub strategy: Option<CompactString>,
+    /// Whether the applied repair is declared to be optimal.
+    pub is_optimal: bool,
+    /// What a corrector says in place of the engine's message.
+    pub message: Option<Box<str>>,
 }
 
 pub(crate) struct Finding<'a> {

@@ -4,6 +4,7 @@
 mod budget;
 mod completion;
 mod continuation;
+mod corrector;
 mod deepening;
 mod finding;
 mod history;
@@ -23,6 +24,8 @@ mod trial;
 pub(crate) use budget::BYTES_FOR_A_STEP;
 pub use budget::{Allowance, Budget};
 pub use continuation::Continuation;
+pub(crate) use corrector::Declining;
+pub use corrector::{Correction, Corrector};
 pub(crate) use finding::{Changes, Circumstances, Finding, intern};
 use history::{Entry, Event};
 pub use input::Input;

@@ -43,6 +43,7 @@ pub struct Repair {
     back: usize,
     steps: Vec<Step>,
     is_quiet: bool,
+    is_optimal: bool,
     pub(crate) confidence: Option<Confidence>,
     /// The link of a chain that it comes from.
     pub(crate) author: Option<String>,
@@ -67,6 +68,13 @@ impl Repair {
     #[must_use]
     pub fn quiet(self) -> Self {
         Self { is_quiet: true, ..self }
+    }
+
+    /// Declares it to be this error's share of the cheapest insertions and deletions that make the
+    /// rest of the input valid. The harness measures other methods' costs against such repairs.
+    #[must_use]
+    pub fn optimal(self) -> Self {
+        Self { is_optimal: true, ..self }
     }
 
     /// Gives the chance that it is what the author meant, from 0 to 1. Other numbers are clamped,
@@ -94,6 +102,11 @@ impl Repair {
     /// Whether the error gets no report of its own.
     pub fn is_quiet(&self) -> bool {
         self.is_quiet
+    }
+
+    /// Whether it is declared to be [optimal](Self::optimal).
+    pub fn is_optimal(&self) -> bool {
+        self.is_optimal
     }
 }
 

@@ -245,7 +245,7 @@ impl<'a> ParseState<'a> {
     }
 
     /// Whether the limit on memory allows a repair with so many edits. If not, the parse ends.
-    pub(super) fn has_room_for(&self, edits: usize) -> bool {
+    pub fn has_room_for(&self, edits: usize) -> bool {
         let kept =
             self.history.bytes() + self.stacks.borrow().bytes() + self.completions.borrow().bytes();
         let bytes = (kept + self.report_bytes).saturating_add(edits.saturating_mul(EDIT_BYTES));

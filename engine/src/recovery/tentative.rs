@@ -47,6 +47,14 @@ impl Tentative {
         writer.pass_error().map(|()| writer.tentative)
     }
 
+    /// The outcome of a correction's deletions and insertions. The parser need not be at an error.
+    pub fn of_correction(parse: &ParseState<'_>, repair: &Repair) -> Option<Self> {
+        let mut writer = Writer::at(parse, parse.position())?;
+        repair.steps().iter().try_for_each(|step| writer.apply(step))?;
+        writer.tentative.steps_end = writer.tentative.position;
+        Some(writer.tentative).filter(|it| parse.may_deepen(parse.deepening_by(it)))
+    }
+
     pub fn made_up<'a>(&'a self, parse: &'a ParseState<'_>, number: u32) -> &'a MadeUp {
         let (earlier, number) = (&parse.made_up, number as usize);
         earlier.get(number).unwrap_or_else(|| &self.made_up[number - earlier.len()])

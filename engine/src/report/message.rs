@@ -72,6 +72,7 @@ impl<'a> Wording<'a> {
             }
         };
         let circumstances = finding.circumstances.clone();
+        let message = circumstances.message.as_deref().map_or(message, String::from);
         SyntaxError {
             shared: intern(&mut self.shared, Shared { kind, message, circumstances, summary }),
             span: span.into(),

@@ -80,7 +80,8 @@ impl SyntaxError {
         self.detected.get()
     }
 
-    /// Exactly the tokens that the parser would have taken in place of that one.
+    /// Exactly the tokens that the parser would have taken in place of that one. There are none
+    /// where a corrector [found the error late](crate::Correction::detected_at).
     pub fn expected(&self) -> &[TokenKind] {
         &self.shared.circumstances.expected
     }
@@ -103,6 +104,11 @@ impl SyntaxError {
     /// Whether the settings gave the fix of a known mistake, so that no strategy was asked.
     pub fn is_known_mistake(&self) -> bool {
         self.shared.circumstances.strategy.as_deref() == Some(KNOWN_MISTAKE)
+    }
+
+    /// Whether the strategy declared its repair to be [optimal](crate::Repair::optimal).
+    pub fn is_optimal(&self) -> bool {
+        self.shared.circumstances.is_optimal
     }
 
     /// The fix that was applied.

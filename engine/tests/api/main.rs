@@ -2,6 +2,7 @@
 
 mod actions;
 mod blocks;
+mod correctors;
 mod editing;
 mod fixes;
 mod layers;

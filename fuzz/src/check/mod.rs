@@ -75,6 +75,7 @@ pub(crate) fn check_with(parser: &Parser, text: &str, lexing: Lexing) -> Result<
     total(|| {
         let outcome = Outcome::of(parser, text).map_err(no_tree)?;
         judge(parser.language(), text, &outcome, lexing)?;
+        sound::check_corrector(parser, &outcome).map_err(of(Promise::Sound))?;
         let again = Outcome::of(parser, text).map_err(no_tree)?;
         let block_size = BLOCK_SIZES.start + text.len() % BLOCK_SIZES.len();
         let errors = parser.clone().with_block_size(block_size).check(text).map_err(no_tree)?;

@@ -1,6 +1,6 @@
 //! The tree is a derivation, and errors are reported for invalid input alone.
 
-use lrmend::{Language, NodeKind, TokenKind};
+use lrmend::{Language, NodeKind, Parser, TokenKind};
 
 use super::outcome::NodeRecord;
 use super::{Outcome, reference};
@@ -18,6 +18,18 @@ pub(super) fn check(language: &Language, text: &str, outcome: &Outcome) -> Resul
     ensure!(is_valid == language.accepts(text), "`accepts` denies that the input is {verdict}");
     let is_plain = |node: &NodeRecord| matches!(node.kind, NodeKind::Rule(_) | NodeKind::Token(_));
     ensure!(is_valid == nodes.iter().all(is_plain), "the tree denies that the input is {verdict}");
+    Ok(())
+}
+
+/// A corrector must mend every error itself, or else it has accepted an invalid text.
+pub(super) fn check_corrector(parser: &Parser, outcome: &Outcome) -> Result<(), String> {
+    // The engine refuses corrections that indent the text without end.
+    let has_blocks = parser.language().settings().layout().is_some_and(|it| it.indent().is_some());
+    let Some(corrector) = parser.corrector().filter(|_| !has_blocks) else { return Ok(()) };
+    let name = corrector.name();
+    for error in &outcome.errors {
+        ensure!(error.strategy() == name, "`{name}` left the error at {:?}", error.detected());
+    }
     Ok(())
 }
 

@@ -184,3 +184,23 @@ fn quadratic_steps_are_not_linear() {
     let failure = crate::StrategyTest::new(Spendthrift(|it| it * it)).run().unwrap_err();
     assert_eq!(failure.breach().promise(), Promise::Linear);
 }
+
+/// Finds no error in any text.
+struct Lenient;
+
+impl lrmend::Corrector for Lenient {
+    fn name(&self) -> &str {
+        "lenient"
+    }
+
+    fn correct(&self, _: &lrmend::Tokens, _: &lrmend::Cancel) -> Vec<lrmend::Correction> {
+        Vec::new()
+    }
+}
+
+#[test]
+fn a_corrector_that_accepts_an_invalid_text_is_not_sound() {
+    let parser = Parser::of_corrector(&language(), Lenient);
+    assert_eq!(check(&parser, "id + id"), Ok(Vec::new()));
+    assert_eq!(check(&parser, BROKEN).unwrap_err().promise(), Promise::Sound);
+}

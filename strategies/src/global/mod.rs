@@ -49,6 +49,6 @@ impl Strategy for Global {
             *plan = Plan::new(site, search::cheapest_edits(site)?);
             plan.share(site)
         });
-        repair.into_iter().collect()
+        repair.map(Repair::optimal).into_iter().collect()
     }
 }

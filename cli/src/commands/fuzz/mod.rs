@@ -22,7 +22,7 @@ const MOST_CHARACTERS_SHOWN: usize = 400;
 
 #[derive(clap::Subcommand)]
 pub enum Command {
-    /// Checks every promise on some inputs, under every strategy and kind of tables
+    /// Checks every promise on some inputs, under every strategy, machine and kind of tables
     Run(run::Arguments),
     /// Makes random valid texts that cover the grammar's productions
     Generate(generate::Arguments),
@@ -84,9 +84,10 @@ fn shortened(text: &str) -> String {
 fn how_to_repeat(options: &LanguageOptions, parser: &Parser, path: &Path) -> String {
     let (path, language) = (as_argument(path), options.arguments());
     let (strategy, tables) = (parser.strategy().name(), parser.language().tables().kind().name());
+    let option = if parser.corrector().is_some() { "--machine" } else { "--strategy" };
     let words = (["lrmend", "fuzz", "run"].into_iter())
         .chain(language.iter().map(String::as_str))
-        .chain(["--strategy", strategy, "--tables", tables, &path]);
+        .chain([option, strategy, "--tables", tables, &path]);
     // Only a NUL cannot be quoted, and no argument has one.
     let command = shlex::try_join(words).unwrap_or_default();
     format!("  saved:  {}\n  repeat: {}\n", visible(&path), visible(&command))
