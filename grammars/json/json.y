@@ -5,12 +5,12 @@
 %token "None" "True" "False"
 %avoid_insert "STRING" "NUMBER" "true" "false"
 %%
-value: "null" | "true" | "false" | "NUMBER" | "STRING" | object | array ;
+value: "null" | "true" | "false" | "NUMBER" | "STRING" | object | array | "error" ;
 object: "{" "}" | "{" members "}" | "{" members leftover "}" ;
-members: members "," member | member ;
-member: "STRING" ":" value ;
+members: members "," member | member | members "error" ;
+member: "STRING" ":" value | "error" ;
 array: "[" "]" | "[" elements "]" | "[" elements leftover "]" ;
-elements: elements "," value | value ;
+elements: elements "," value | value | elements "error" ;
 
 leftover: trailing_comma | commented_comma ;
 trailing_comma: "," ;
