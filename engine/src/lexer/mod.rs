@@ -14,6 +14,8 @@ mod pattern;
 mod product;
 mod scan;
 mod spelling;
+#[cfg(feature = "compile")]
+mod texts;
 
 use std::sync::Arc;
 
@@ -22,6 +24,8 @@ use fast_scanner::FastScanner;
 #[cfg(feature = "compile")]
 pub(crate) use flex::FlexKeys;
 pub use scan::Scan;
+#[cfg(feature = "compile")]
+pub(crate) use texts::Texts;
 
 use crate::ids::TokenKind;
 use crate::store::{stored_enum, stored_struct};

@@ -134,7 +134,7 @@ impl Lexer {
         [" ", "\t", "\n"].into_iter().find(|blank| self.scan(blank, 0).next().is_none())
     }
 
-    fn token_at(&self, state: usize) -> Option<TokenKind> {
+    pub(super) fn token_at(&self, state: usize) -> Option<TokenKind> {
         let dfa = &self.compiled.dfa;
         self.compiled.outcomes[dfa.matched(state, dfa.class(None))?].token
     }
