@@ -96,7 +96,7 @@ pub use recovery::{
 };
 pub use refusal::{Cancel, Limits, ParseError};
 pub use report::{Edit, ErrorKind, Fix, Label, Loss, Operation, SyntaxError, is_foreign};
-pub use settings::{Layout, Setting, Settings};
+pub use settings::{EditorSettings, Layout, OutlineRule, Setting, Settings};
 pub use tables::{Action, Conflict, Item, Tables};
 pub use text::{Lines, Location, LookAlike, Span, is_hidden, is_one_slip_from};
 #[cfg(feature = "encodings")]

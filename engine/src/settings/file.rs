@@ -36,6 +36,7 @@ pub(super) struct Keys {
     pub panic: PanicKeys,
     pub mistakes: BTreeMap<Name, MistakeKeys>,
     pub earlier: Vec<EarlierKeys>,
+    pub editor: Option<EditorKeys>,
     pub flex: FlexKeys,
     pub strategy: BTreeMap<String, toml::Table>,
 }
@@ -74,6 +75,25 @@ pub(super) struct MistakeKeys {
     /// Of the file that it comes from, which may be an [inherited](SettingsFile::inherit) one.
     #[serde(skip)]
     pub is_version_1: bool,
+}
+
+#[derive(Default, Deserialize)]
+#[serde(default, deny_unknown_fields)]
+pub(super) struct EditorKeys {
+    pub highlight: BTreeMap<Name, Name>,
+    pub skipped: BTreeMap<String, Name>,
+    pub fold: Vec<Name>,
+    pub outline: Vec<OutlineKeys>,
+}
+
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields)]
+pub(super) struct OutlineKeys {
+    pub rule: Name,
+    pub kind: Name,
+    pub name: Option<Name>,
+    #[serde(default)]
+    pub with: Vec<Name>,
 }
 
 /// An earlier version of the grammar.
@@ -122,9 +142,12 @@ impl<'a> SettingsFile<'a> {
 
     /// Takes from the grammar's original settings what a file that replaces them cannot know, if
     /// it was written for an earlier version: those versions, and the mistakes added since. It
-    /// takes the layout and the soft keywords too, without which no text would be read rightly.
+    /// takes the layout and the soft keywords too, without which no text would be read rightly,
+    /// and the editor's table.
     pub fn inherit(&mut self, original: Self) {
-        let Keys { earlier, mistakes, layout, soft_keywords, from_filter, .. } = original.keys;
+        let Keys { earlier, mistakes, layout, soft_keywords, from_filter, editor, .. } =
+            original.keys;
+        self.keys.editor = self.keys.editor.take().or(editor);
         self.keys.from_filter.extend(from_filter);
         self.keys.layout = self.keys.layout.take().or(layout);
         if self.keys.soft_keywords.is_empty() {

@@ -2,10 +2,13 @@
 
 #[cfg(feature = "compile")]
 mod brackets;
+mod editor;
 #[cfg(feature = "compile")]
 mod file;
 mod layout;
 mod mistake;
+#[cfg(feature = "compile")]
+mod read_editor;
 #[cfg(feature = "compile")]
 mod read_layout;
 #[cfg(feature = "compile")]
@@ -17,6 +20,7 @@ mod section;
 mod stop_tokens;
 mod template;
 
+pub use editor::{EditorSettings, OutlineRule};
 #[cfg(feature = "compile")]
 pub(crate) use file::SettingsFile;
 pub use layout::Layout;
@@ -83,6 +87,7 @@ pub struct Settings {
     earlier: Vec<(u64, Vec<TokenKind>)>,
     /// A table of the sections, by name.
     strategies: Setting,
+    editor: EditorSettings,
 }
 stored_struct!(Settings {
     tokens,
@@ -100,7 +105,8 @@ stored_struct!(Settings {
     soft_keywords,
     followers,
     earlier,
-    strategies
+    strategies,
+    editor
 });
 
 impl Settings {
@@ -217,6 +223,11 @@ impl Settings {
     /// ```
     pub fn strategy(&self, name: &str) -> Option<&Setting> {
         self.strategies.get(name)
+    }
+
+    /// How an editor colours, completes, folds and outlines the language.
+    pub fn editor(&self) -> &EditorSettings {
+        &self.editor
     }
 
     /// The cost of inserting a token, with a tie broken against those of `%avoid_insert`.

@@ -43,6 +43,7 @@ impl Settings {
             followers: Vec::new(),
             earlier: earlier_versions(grammar, file)?,
             strategies: Setting::Table(sections.collect()),
+            editor: Default::default(),
         };
         if let Some(hold) = &file.keys.hold {
             settings.hold = *hold.get_ref();
@@ -67,6 +68,7 @@ impl Settings {
         settings.set_landmarks(grammar, file)?;
         settings.set_soft_keywords(grammar, lexer, file)?;
         settings.set_layout(grammar, lexer, file)?;
+        settings.set_editor(grammar, lexer, file)?;
         Ok(settings)
     }
 
