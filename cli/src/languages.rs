@@ -228,6 +228,11 @@ impl LanguageOptions {
         }
     }
 
+    /// Whether a document that an editor has sent is one to read.
+    pub fn serves(&self, path: &Path) -> bool {
+        self.extension.is_empty() || has_extension(path, &self.extension)
+    }
+
     /// The files that define the language, or that would if they were there.
     pub fn files(&self) -> Vec<PathBuf> {
         let beside = |it: &PathBuf| [it.clone(), it.with_extension("l"), it.with_extension("toml")];

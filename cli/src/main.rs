@@ -28,6 +28,8 @@ enum Command {
     Parse(commands::parse::Arguments),
     /// Shows a grammar's conflicts, FIRST and FOLLOW sets, and states
     Tables(commands::tables::Arguments),
+    /// Serves errors, quick fixes, completion and highlighting to an editor
+    Lsp(commands::lsp::Arguments),
     /// Learns a model for the `likely` strategy from valid files, or from broken and fixed pairs
     Train(commands::train::Arguments),
     /// Makes a corpus of real mistakes and their fixes from git histories
@@ -48,6 +50,7 @@ fn main() -> ExitCode {
         Command::Fix(arguments) => arguments.run(),
         Command::Parse(arguments) => arguments.run(),
         Command::Tables(arguments) => arguments.run(),
+        Command::Lsp(arguments) => arguments.run(),
         Command::Train(arguments) => arguments.run(),
         Command::Mine(arguments) => arguments.run(),
         Command::Compare(arguments) => arguments.run(),

@@ -4,6 +4,7 @@ pub mod check;
 pub mod compare;
 pub mod fix;
 pub mod fuzz;
+pub mod lsp;
 pub mod mine;
 pub mod parse;
 pub mod tables;

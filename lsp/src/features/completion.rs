@@ -1,0 +1,126 @@
+//! Completion of the keywords and punctuation that the parser expects at the cursor.
+//!
+//! The document's own parse cannot say. A half-typed word is an error, and its repair may well
+//! change what stands before it: for `if x th`, it may drop the `if`. So the tokens before the word
+//! are parsed again, with only the fixes of the errors that were found among them.
+
+use gen_lsp_types::{
+    CompletionItem, CompletionItemKind, CompletionItemTextEdit, CompletionParams, TextEdit,
+};
+use lrmend::{Continuation, Language, Parser, Span, SyntaxError, TokenKind, Tokens};
+
+use super::highlight;
+use crate::analysis::Context;
+use crate::edits::{Replacement, apply};
+use crate::outgoing::Refusal;
+
+pub fn items(
+    context: &Context<'_>,
+    params: &CompletionParams,
+) -> Result<Vec<CompletionItem>, Refusal> {
+    let cursor = context.positions.offset(params.text_document_position_params.position)?;
+    if highlight::is_in_prose(context, cursor) {
+        return Ok(Vec::new());
+    }
+    let typed = Span::new(start_of_typed(context, cursor), cursor);
+    let prefix = &context.text[typed.range()];
+    let mut texts = expected(context, typed, |error| error.detected().start() < typed.start())?;
+    let is_meant = |text: &String| text.to_lowercase().starts_with(&prefix.to_lowercase());
+    if !texts.iter().any(is_meant) {
+        // The word may be right, and come after something that is missing, such as a `;`.
+        let after_fixes = expected(context, typed, |_| true)?;
+        texts.extend(after_fixes.into_iter().filter(is_meant));
+    }
+    texts.sort_by_key(|text| (!is_word(text), text.to_lowercase()));
+    texts.dedup();
+    let range = context.positions.range(typed);
+    let follows_word = context.text[..typed.start()].ends_with(is_in_word);
+    let item = |(rank, label): (usize, String)| {
+        let space = if follows_word && label.starts_with(is_in_word) { " " } else { "" };
+        let edit = TextEdit { range, new_text: [space, &label].concat() };
+        CompletionItem {
+            kind: Some(match is_word(&label) {
+                true => CompletionItemKind::Keyword,
+                false => CompletionItemKind::Operator,
+            }),
+            sort_text: Some(format!("{rank:05}")),
+            text_edit: Some(CompletionItemTextEdit::TextEdit(edit)),
+            label,
+            ..CompletionItem::default()
+        }
+    };
+    Ok(texts.into_iter().enumerate().map(item).collect())
+}
+
+fn is_in_word(character: char) -> bool {
+    character.is_alphanumeric() || character == '_'
+}
+
+fn is_word(text: &str) -> bool {
+    text.contains(char::is_alphabetic)
+}
+
+/// Where the text starts that a completion replaces: a word, or an unfinished `@media` or `:=`.
+fn start_of_typed(context: &Context<'_>, cursor: usize) -> usize {
+    let before = &context.text[..cursor];
+    let word = &before[before.trim_end_matches(is_in_word).len()..];
+    let word = if word.starts_with(char::is_numeric) { "" } else { word };
+    let texts =
+        context.language().grammar().tokens().flat_map(|it| context.editor().completions(it));
+    let starts = texts.clone().flat_map(|text| text.char_indices().map(|(end, _)| &text[..end]));
+    let unfinished = starts.filter(|&start| {
+        let is_inside_word =
+            |rest: &str| rest.ends_with(is_in_word) && start.starts_with(is_in_word);
+        start.len() > word.len()
+            && before.strip_suffix(start).is_some_and(|rest| !is_inside_word(rest))
+            && !texts.clone().any(|text| text == start.trim_end())
+    });
+    cursor - unfinished.map(str::len).max().unwrap_or(word.len())
+}
+
+/// The texts that may stand in the place of what is typed, once some errors are fixed before it.
+fn expected(
+    context: &Context<'_>,
+    typed: Span,
+    is_fixed: impl Fn(&SyntaxError) -> bool,
+) -> Result<Vec<String>, Refusal> {
+    let (language, start) = (context.language(), typed.start());
+    // The parser mends a known mistake itself, and a `,` is not a trailing one while more may come.
+    let errors = context.analysis.parse.errors().iter();
+    let errors = errors.filter(|error| !error.is_known_mistake() && is_fixed(error));
+    let edits = errors.flat_map(|error| error.fix().edits()).filter(|it| it.span().end() <= start);
+    let mut text = apply(&context.text[..start], &Replacement::all(edits));
+    let end = text.len();
+    // Under a layout, only a line with a token on it has an indentation.
+    let needs_token = typed.is_empty() && language.settings().layout().is_some();
+    let is_line_start = needs_token && context.starts_line(start);
+    // A filter may look ahead, so it gets the rest too. The space keeps the last token whole.
+    text.extend([if is_line_start { "x " } else { "" }, &context.text[start..], " "]);
+    let mut tokens = Tokens::new();
+    for (kind, span) in language.tokens(&text).iter() {
+        if span.start() < end {
+            tokens.push(kind, Span::new(span.start(), span.end().min(end)));
+        } else if span.end() == end {
+            tokens.push(kind, span);
+        }
+    }
+    let parser = Parser::new(language, Continuation::new()).with_cancel(context.cancel);
+    let kinds = parser.parse_tokens(&text, tokens)?.expected_at(text.len());
+    let prefix = &context.text[typed.range()];
+    let texts = kinds.into_iter().flat_map(|kind| {
+        context
+            .editor()
+            .completions(kind)
+            .iter()
+            .map(move |it| in_case_of(language, prefix, kind, it))
+    });
+    Ok(texts.collect())
+}
+
+/// A keyword in capitals, if the user has typed those and the lexer takes them.
+fn in_case_of(language: &Language, typed: &str, kind: TokenKind, text: &str) -> String {
+    let capitals = text.to_uppercase();
+    let is_wanted = typed.contains(char::is_uppercase) && !typed.contains(char::is_lowercase);
+    let is_read = || language.lexer().tokens(&capitals).kinds() == [kind];
+    if is_wanted && is_read() { capitals } else { text.into() }
+}

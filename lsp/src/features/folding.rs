@@ -1,0 +1,152 @@
+//! Folding: what lies between brackets, the items of lists, the outline's entries, and comments.
+//!
+//! A line starts one fold at most, and a closing bracket that starts its line stays in sight.
+
+use std::cmp::Reverse;
+
+use gen_lsp_types::{FoldingRange, FoldingRangeKind};
+use lrmend::{Grammar, Node, NodeKind, Production, Span, Symbol};
+
+use super::{highlight, outline};
+use crate::analysis::Context;
+
+/// Of the folds that start on one line, that of the first sort wins, and then the longest.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Sort {
+    Brackets,
+    Phrase,
+    Comment,
+}
+
+struct Fold {
+    first: u32,
+    last: u32,
+    sort: Sort,
+}
+
+pub fn ranges(context: &Context<'_>) -> Vec<FoldingRange> {
+    let (grammar, mut folds) = (context.language().grammar(), comments(context));
+    let is_list: Vec<bool> = (grammar.rules())
+        .map(|rule| grammar.alternatives(rule).iter().any(|&it| is_recursive(grammar, it)))
+        .collect();
+    let mut pending = vec![context.tree().root()];
+    while let Some(node) = pending.pop() {
+        let Some(rule) = node.symbol().rule() else { continue };
+        // A chain of single children has one text, which is searched only at its top.
+        let children = node.children();
+        let is_chain = children.len() == 1;
+        for child in children.filter(|it| is_chain || it.text().contains(['\n', '\r'])) {
+            if is_list[rule.index()] && child.symbol() != node.symbol() && is_item(context, child) {
+                folds.extend(phrase(context, child.span()));
+            }
+            pending.push(child);
+        }
+        if context.editor().folded().contains(&rule) {
+            folds.extend(phrase(context, node.span()));
+        }
+        add_brackets(context, node, &mut folds);
+    }
+    folds.extend(outline::entries(context).iter().filter_map(|it| phrase(context, it.span)));
+    let mut folds = nested(folds);
+    if let Some(most) = context.client.most_folds.filter(|&most| most < folds.len()) {
+        folds.sort_by_key(|fold| Reverse(fold.last - fold.first));
+        folds.truncate(most);
+        folds.sort_by_key(|fold| fold.first);
+    }
+    let range = |fold: Fold| FoldingRange {
+        start_line: fold.first,
+        end_line: fold.last,
+        kind: (fold.sort == Sort::Comment).then_some(FoldingRangeKind::Comment),
+        ..FoldingRange::default()
+    };
+    folds.into_iter().map(range).collect()
+}
+
+/// Whether a production adds to a list of its own rule, at either end.
+fn is_recursive(grammar: &Grammar, production: Production) -> bool {
+    let (own, symbols) = (Symbol::from(grammar.rule_of(production)), grammar.symbols(production));
+    symbols.first() == Some(&own) || symbols.last() == Some(&own) && symbols[0].rule().is_some()
+}
+
+/// Whether a part of a list is one item, with lines of its own, and not a row of statements.
+fn is_item(context: &Context<'_>, node: Node<'_>) -> bool {
+    let (grammar, foot) = (context.language().grammar(), node.innermost());
+    let is_row = |node: Node<'_>| node.production().is_some_and(|it| is_recursive(grammar, it));
+    let starts_with_row =
+        foot.children().next().is_some_and(|it| grammar.is_nullable(it.symbol()) && is_row(it));
+    !is_row(foot)
+        && !starts_with_row
+        && context.trimmed(node.span()).is_some_and(|it| context.starts_line(it.start()))
+}
+
+fn phrase(context: &Context<'_>, span: Span) -> Option<Fold> {
+    let (span, settings) = (context.trimmed(span)?, context.language().settings());
+    // The last line stays in sight if it starts with a closing bracket, as in `end;`.
+    let last_line = context.positions.line_around(span.end());
+    let first_there = context.tokens_in(Span::new(last_line.start(), span.end())).first();
+    let node = first_there.map(|it| context.tree().node_at(it.start()));
+    let closes = node.and_then(|it| it.symbol().token()).is_some_and(|it| settings.is_closer(it));
+    let (first, last) = (context.positions.line(span.start()), context.positions.line(span.end()));
+    Some(Fold { first, last: last.saturating_sub(closes.into()), sort: Sort::Phrase })
+}
+
+/// The folds between the brackets among a node's children, those that a repair put in too.
+fn add_brackets(context: &Context<'_>, node: Node<'_>, folds: &mut Vec<Fold>) {
+    let (brackets, mut open) = (context.language().settings().brackets(), Vec::new());
+    let layout = context.language().settings().layout();
+    let blocks = layout.and_then(|it| it.indent().zip(it.dedent()));
+    for child in node.children().filter(|it| !matches!(it.kind(), NodeKind::Skipped(_))) {
+        let Some(token) = child.symbol().token() else { continue };
+        let pairs = || brackets.iter().copied().chain(blocks);
+        let closes = |opener| pairs().any(|pair| pair == (opener, token));
+        if let Some(place) = open.iter().rposition(|&(opener, _)| closes(opener)) {
+            let (opener, closer): (Span, Span) = (open.remove(place).1, child.span());
+            // An indent and a missing bracket have no text, so the tokens before them count.
+            let line =
+                |offset| context.token_before(offset).map(|it| context.positions.line(it.end()));
+            let last = match !closer.is_empty() && context.starts_line(closer.start()) {
+                true => context.positions.line(closer.start()).checked_sub(1),
+                false => line(closer.end()),
+            };
+            let lines = line(opener.end()).zip(last);
+            folds.extend(lines.map(|(first, last)| Fold { first, last, sort: Sort::Brackets }));
+        } else if pairs().any(|pair| pair.0 == token) {
+            open.push((token, child.span()));
+        }
+    }
+}
+
+/// A comment of several lines, or several comments that each start a line, one below the other.
+fn comments(context: &Context<'_>) -> Vec<Fold> {
+    let (mut folds, mut is_in_row) = (Vec::<Fold>::new(), false);
+    for stretch in highlight::stretches(context) {
+        let (span, positions) = (stretch.span, &context.positions);
+        let joins = std::mem::replace(&mut is_in_row, false);
+        if stretch.highlight == "comment" {
+            let (first, last) = (positions.line(span.start()), positions.line(span.end()));
+            is_in_row = context.starts_line(span.start());
+            match folds.last_mut() {
+                Some(row) if joins && is_in_row && row.last + 1 == first => row.last = last,
+                _ => folds.push(Fold { first, last, sort: Sort::Comment }),
+            }
+        }
+    }
+    folds
+}
+
+/// Keeps one fold for each first line, and ends a fold before one that would reach out of it.
+fn nested(mut folds: Vec<Fold>) -> Vec<Fold> {
+    folds.retain(|fold| fold.first < fold.last);
+    folds.sort_by_key(|fold| (fold.first, fold.sort, Reverse(fold.last)));
+    folds.dedup_by_key(|fold| fold.first);
+    let mut around: Vec<usize> = Vec::new();
+    for place in 0..folds.len() {
+        let Fold { first, last, .. } = folds[place];
+        while let Some(outer) = around.pop_if(|&mut outer| folds[outer].last < last) {
+            folds[outer].last = folds[outer].last.min(first - 1);
+        }
+        around.push(place);
+    }
+    folds.retain(|fold| fold.first < fold.last);
+    folds
+}
