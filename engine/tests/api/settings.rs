@@ -115,6 +115,16 @@ fn a_fault_in_the_file_is_named_with_its_place() {
             "[[earlier]]\nfingerprint = '1'\ntokens = ['-']",
             "settings:3:11: the grammar has no token",
         ),
+        ("[editor.highlight]\nid = 'red'", "settings:2:6: `red` is none of namespace, type"),
+        ("[[editor.outline]]\nrule = 'E'\nkind = 'sum'", "settings:3:8: `sum` is none of file"),
+        (
+            "[[editor.outline]]\nrule = 'E'\nkind = 'key'\nname = 'T G'",
+            "settings:4:8: the grammar has no token or rule `G`",
+        ),
+        (
+            "[[editor.outline]]\nrule = 'E'\nkind = 'key'\nwith = ['id']",
+            "settings:4:9: no alternative of `E` has `id`",
+        ),
         ("\nstops = []", "settings:2:1: unknown field `stops`"),
         ("hold = 'three'", "settings:1:8: invalid type"),
     ] {
@@ -153,4 +163,49 @@ fn a_strategy_has_a_section_of_its_own() {
     assert_eq!(section.get("limits").unwrap().get("most"), Some(&Setting::Integer(-3)));
     assert_eq!(language.settings().strategy("other"), None);
     assert_eq!(with("\nstrategy.mine = 3").unwrap_err().line(), Some(2));
+}
+
+#[test]
+fn the_lexer_tells_what_an_editor_makes_of_each_token() {
+    let cases: [(&str, Option<&str>, &[&str]); 20] = [
+        ("while", Some("keyword"), &["while"]),
+        ("(?i:select)", Some("keyword"), &["select"]),
+        ("(?i:true|false)", Some("keyword"), &["false", "true"]),
+        ("and|&&", Some("keyword"), &["&&", "and"]),
+        ("end[ ]+if", Some("keyword"), &["end if"]),
+        ("[-+]", Some("operator"), &["+", "-"]),
+        ("[-+*]+", Some("operator"), &[]),
+        (";", None, &[";"]),
+        (r"\n", None, &[]),
+        ("[a-z]", Some("variable"), &[]),
+        ("[A-Z][0-9]", Some("variable"), &[]),
+        (r"\$\w+", Some("variable"), &[]),
+        ("[0-9]", Some("number"), &[]),
+        (r"-?[0-9]*\.[0-9]+", Some("number"), &[]),
+        ("#[0-9]+", Some("number"), &[]),
+        ("'[^']'", Some("string"), &[]),
+        (r"\[\[.*?\]\]", Some("string"), &[]),
+        ("/[^/]*/", Some("string"), &[]),
+        (r"--[^\n]*", Some("comment"), &[]),
+        (r"/\*.*?\*/", Some("comment"), &[]),
+    ];
+    for (pattern, highlight, completions) in cases {
+        let language = Language::new(r#"%% s: "T";"#, &format!("%%\n{pattern} \"T\"")).unwrap();
+        let (editor, token) =
+            (language.settings().editor(), language.grammar().token("T").unwrap());
+        assert_eq!(editor.highlight(token), highlight, "{pattern}");
+        assert_eq!(editor.completions(token), completions, "{pattern}");
+    }
+}
+
+#[test]
+fn other_settings_keep_the_original_editor_table_unless_they_have_one() {
+    let original = "[editor]\nfold = ['T']\nskipped = { '#' = 'macro', '#!' = 'keyword' }";
+    let builder = Language::builder(EXPRESSIONS).original_settings(original);
+    let kept = builder.clone().settings("version = 1\nhold = 2").build().unwrap();
+    let editor = kept.settings().editor();
+    assert_eq!(editor.folded(), [kept.grammar().rule("T").unwrap()]);
+    let skipped = ["#if", "#!sh", "// a"].map(|text| editor.highlight_of_skipped(text));
+    assert_eq!(skipped, ["macro", "keyword", "comment"]);
+    assert_eq!(builder.settings("[editor]").build().unwrap().settings().editor().folded(), []);
 }

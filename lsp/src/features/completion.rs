@@ -9,7 +9,7 @@ use gen_lsp_types::{
 };
 use lrmend::{Continuation, Language, Parser, Span, SyntaxError, TokenKind, Tokens};
 
-use super::highlight;
+use super::{highlight, is_in_word};
 use crate::analysis::Context;
 use crate::edits::{Replacement, apply};
 use crate::outgoing::Refusal;
@@ -24,7 +24,8 @@ pub fn items(
     }
     let typed = Span::new(start_of_typed(context, cursor), cursor);
     let prefix = &context.text[typed.range()];
-    let mut texts = expected(context, typed, |error| error.detected().start() < typed.start())?;
+    let read = context.token_before(typed.start()).map_or(0, Span::end);
+    let mut texts = expected(context, typed, |error| error.detected().start() < read)?;
     let is_meant = |text: &String| text.to_lowercase().starts_with(&prefix.to_lowercase());
     if !texts.iter().any(is_meant) {
         // The word may be right, and come after something that is missing, such as a `;`.
@@ -50,10 +51,6 @@ pub fn items(
         }
     };
     Ok(texts.into_iter().enumerate().map(item).collect())
-}
-
-fn is_in_word(character: char) -> bool {
-    character.is_alphanumeric() || character == '_'
 }
 
 fn is_word(text: &str) -> bool {
@@ -96,16 +93,15 @@ fn expected(
     let is_line_start = needs_token && context.starts_line(start);
     // A filter may look ahead, so it gets the rest too. The space keeps the last token whole.
     text.extend([if is_line_start { "x " } else { "" }, &context.text[start..], " "]);
-    let mut tokens = Tokens::new();
-    for (kind, span) in language.tokens(&text).iter() {
-        if span.start() < end {
-            tokens.push(kind, Span::new(span.start(), span.end().min(end)));
-        } else if span.end() == end {
-            tokens.push(kind, span);
-        }
-    }
+    let tokens = tokens_before(language, &text, end);
+    let read = tokens.iter().last().map_or(0, |(_, span)| span.end());
     let parser = Parser::new(language, Continuation::new()).with_cancel(context.cancel);
-    let kinds = parser.parse_tokens(&text, tokens)?.expected_at(text.len());
+    let parse = parser.parse_tokens(&text, tokens)?;
+    // The repair of the early end may take tokens back, but its error knows what was expected.
+    let kinds = match parse.errors().last().filter(|error| error.detected().start() >= read) {
+        Some(error) => error.expected().to_vec(),
+        None => parse.expected_at(text.len()),
+    };
     let prefix = &context.text[typed.range()];
     let texts = kinds.into_iter().flat_map(|kind| {
         context
@@ -115,6 +111,22 @@ fn expected(
             .map(move |it| in_case_of(language, prefix, kind, it))
     });
     Ok(texts.collect())
+}
+
+fn tokens_before(language: &Language, text: &str, end: usize) -> Tokens {
+    let mut tokens = Tokens::new();
+    for (kind, span) in language.tokens(text).iter() {
+        if span.start() < end || span.end() == end {
+            tokens.push(kind, Span::new(span.start(), span.end().min(end)));
+        }
+    }
+    // A layout gives up on a bracket that is never closed, but here it may be yet.
+    if let Some(layout) = language.settings().layout() {
+        let open = tokens.kinds().iter().fold(0, |open, &it| (open + layout.nesting(it)).max(0));
+        let last = tokens.kinds().iter().rposition(|&it| !layout.contains(it));
+        last.filter(|_| open > 0).inspect(|last| tokens.truncate(last + 1));
+    }
+    tokens
 }
 
 /// A keyword in capitals, if the user has typed those and the lexer takes them.

@@ -5,7 +5,7 @@
 use std::cmp::Reverse;
 
 use gen_lsp_types::{FoldingRange, FoldingRangeKind};
-use lrmend::{Grammar, Node, NodeKind, Production, Span, Symbol};
+use lrmend::{Grammar, Node, Production, Span, Symbol};
 
 use super::{highlight, outline};
 use crate::analysis::Context;
@@ -44,7 +44,8 @@ pub fn ranges(context: &Context<'_>) -> Vec<FoldingRange> {
         if context.editor().folded().contains(&rule) {
             folds.extend(phrase(context, node.span()));
         }
-        add_brackets(context, node, &mut folds);
+        let pairs = pairs(context, node).into_iter();
+        folds.extend(pairs.filter_map(|it| between(context, it.0.span(), it.1.span())));
     }
     folds.extend(outline::entries(context).iter().filter_map(|it| phrase(context, it.span)));
     let mut folds = nested(folds);
@@ -80,40 +81,50 @@ fn is_item(context: &Context<'_>, node: Node<'_>) -> bool {
 }
 
 fn phrase(context: &Context<'_>, span: Span) -> Option<Fold> {
-    let (span, settings) = (context.trimmed(span)?, context.language().settings());
+    let span = context.trimmed(span)?;
     // The last line stays in sight if it starts with a closing bracket, as in `end;`.
     let last_line = context.positions.line_around(span.end());
     let first_there = context.tokens_in(Span::new(last_line.start(), span.end())).first();
-    let node = first_there.map(|it| context.tree().node_at(it.start()));
-    let closes = node.and_then(|it| it.symbol().token()).is_some_and(|it| settings.is_closer(it));
+    let closes = first_there.map(|it| context.tree().node_at(it.start())).is_some_and(|token| {
+        token.parent().is_some_and(|it| pairs(context, it).iter().any(|pair| pair.1 == token))
+    });
     let (first, last) = (context.positions.line(span.start()), context.positions.line(span.end()));
     Some(Fold { first, last: last.saturating_sub(closes.into()), sort: Sort::Phrase })
 }
 
-/// The folds between the brackets among a node's children, those that a repair put in too.
-fn add_brackets(context: &Context<'_>, node: Node<'_>, folds: &mut Vec<Fold>) {
-    let (brackets, mut open) = (context.language().settings().brackets(), Vec::new());
-    let layout = context.language().settings().layout();
-    let blocks = layout.and_then(|it| it.indent().zip(it.dedent()));
-    for child in node.children().filter(|it| !matches!(it.kind(), NodeKind::Skipped(_))) {
-        let Some(token) = child.symbol().token() else { continue };
-        let pairs = || brackets.iter().copied().chain(blocks);
-        let closes = |opener| pairs().any(|pair| pair == (opener, token));
-        if let Some(place) = open.iter().rposition(|&(opener, _)| closes(opener)) {
-            let (opener, closer): (Span, Span) = (open.remove(place).1, child.span());
-            // An indent and a missing bracket have no text, so the tokens before them count.
-            let line =
-                |offset| context.token_before(offset).map(|it| context.positions.line(it.end()));
-            let last = match !closer.is_empty() && context.starts_line(closer.start()) {
-                true => context.positions.line(closer.start()).checked_sub(1),
-                false => line(closer.end()),
-            };
-            let lines = line(opener.end()).zip(last);
-            folds.extend(lines.map(|(first, last)| Fold { first, last, sort: Sort::Brackets }));
-        } else if pairs().any(|pair| pair.0 == token) {
-            open.push((token, child.span()));
+/// The brackets among a node's children, those that a repair put in too. A keyword at each end
+/// counts as a pair, since an `end` that several openers share is by default no bracket.
+fn pairs<'a>(context: &Context<'_>, node: Node<'a>) -> Vec<(Node<'a>, Node<'a>)> {
+    let settings = context.language().settings();
+    let blocks = settings.layout().and_then(|it| it.indent().zip(it.dedent()));
+    let brackets = || settings.brackets().iter().copied().chain(blocks);
+    let (mut pairs, mut open) = (Vec::new(), Vec::new());
+    let children = || node.children().filter(|child| !child.is_skipped());
+    for (token, child) in children().filter_map(|it| Some((it.symbol().token()?, it))) {
+        let is_closed = |&(opener, _): &_| brackets().any(|pair| pair == (opener, token));
+        if let Some(place) = open.iter().rposition(is_closed) {
+            pairs.push((open.remove(place).1, child));
+        } else if brackets().any(|pair| pair.0 == token) {
+            open.push((token, child));
         }
     }
+    let is_keyword = |node: &Node<'_>| {
+        node.symbol().token().is_some_and(|it| context.editor().highlight(it) == Some("keyword"))
+    };
+    let mut ends = children();
+    let ends = ends.next().filter(is_keyword).zip(ends.next_back().filter(is_keyword));
+    pairs.extend(ends.filter(|ends| pairs.iter().all(|pair| pair.1 != ends.1)));
+    pairs
+}
+
+fn between(context: &Context<'_>, opener: Span, closer: Span) -> Option<Fold> {
+    // An indent and a missing bracket have no text, so the tokens before them count.
+    let line = |offset| context.token_before(offset).map(|it| context.positions.line(it.end()));
+    let last = match !closer.is_empty() && context.starts_line(closer.start()) {
+        true => context.positions.line(closer.start()).checked_sub(1),
+        false => line(closer.end()),
+    };
+    Some(Fold { first: line(opener.end())?, last: last?, sort: Sort::Brackets })
 }
 
 /// A comment of several lines, or several comments that each start a line, one below the other.

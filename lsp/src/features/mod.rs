@@ -62,3 +62,7 @@ fn diagnostic_of(context: &Context<'_>, error: &SyntaxError) -> Diagnostic {
         ..diagnostic(context.positions.range(error.span()), error.message())
     }
 }
+
+fn is_in_word(character: char) -> bool {
+    character.is_alphanumeric() || character == '_'
+}
