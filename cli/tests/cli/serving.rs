@@ -95,7 +95,7 @@ fn every_flag_of_the_language_counts() {
         .with("other.toml", "[names]\n';' = 'full stop'");
     for (flags, name, text, expected) in [
         ("--grammar g.y", "a.c", "a; a", &["missing `;`"][..]),
-        ("--grammar g.y --start item --dialect grmtools", "a", "", &["missing item"]),
+        ("--grammar g.y --start item --dialect grmtools", "a", "", &["missing `a` and `;`"]),
         (
             "--grammar g.y --lexer other.l --settings other.toml --tables lalr",
             "a",

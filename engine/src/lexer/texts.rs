@@ -1,6 +1,6 @@
 //! Lists the texts of a token that has only a few, such as `<`, `<=` and `>` for a `RELATION`.
 
-use rustc_hash::FxHashSet;
+use rustc_hash::FxHashMap;
 
 use super::Lexer;
 use super::dfa::DEAD;
@@ -14,62 +14,61 @@ const LONGEST_TEXT: usize = 32;
 pub(crate) struct Texts<'a> {
     lexer: &'a Lexer,
     predecessors: Vec<Vec<usize>>,
+    /// The states in which each token is whole.
+    ends: FxHashMap<TokenKind, Vec<usize>>,
 }
 
 impl<'a> Texts<'a> {
     pub fn new(lexer: &'a Lexer) -> Self {
         let dfa = &lexer.compiled.dfa;
         let mut predecessors = vec![Vec::new(); dfa.state_count()];
+        let mut ends = FxHashMap::<_, Vec<_>>::default();
         for state in 0..dfa.state_count() {
+            lexer.token_at(state).inspect(|&token| ends.entry(token).or_default().push(state));
             for next in (0..dfa.width - 1).map(|class| dfa.next(state, class)) {
                 if next != DEAD && predecessors[next].last() != Some(&state) {
                     predecessors[next].push(state);
                 }
             }
         }
-        Self { lexer, predecessors }
+        Self { lexer, predecessors, ends }
     }
 
     /// Each text of a token, in one letter case, unless there are many.
     pub fn of(&self, token: TokenKind) -> Option<Vec<String>> {
-        let (dfa, live) = (&self.lexer.compiled.dfa, self.states_that_lead_to(token));
+        let (dfa, is_live) = (&self.lexer.compiled.dfa, self.states_that_lead_to(token));
         let mut pending: Vec<_> = dfa.starts.iter().map(|&start| (start, Vec::new())).collect();
-        let mut texts: Vec<String> = Vec::new();
+        let mut texts = Vec::new();
         // Every path through live states ends in a text, so the limits bound the search.
-        let mut paths = 0;
         while let Some((state, path)) = pending.pop() {
-            if self.lexer.token_at(state) == Some(token) {
-                let text = String::from_utf8(path.clone()).ok()?;
-                if !texts.iter().any(|known| known.eq_ignore_ascii_case(&text)) {
-                    texts.push(text);
-                }
-                paths += 1;
-            }
-            if texts.len() > MOST_TEXTS
-                || path.len() > LONGEST_TEXT
-                || paths > MOST_TEXTS * dfa.starts.len() * 2
-            {
+            if path.len() > LONGEST_TEXT || texts.len() > MOST_TEXTS * dfa.starts.len() {
                 return None;
             }
             let after = |byte: u8| dfa.next(state, dfa.class(Some(byte)));
-            for byte in (0..=u8::MAX).filter(|&byte| live.contains(&after(byte))) {
+            for byte in (0..=u8::MAX).filter(|&byte| is_live[after(byte)]) {
                 if !byte.is_ascii_uppercase() || after(byte) != after(byte.to_ascii_lowercase()) {
                     pending.push((after(byte), [&path[..], &[byte]].concat()));
                 }
             }
+            if self.lexer.token_at(state) == Some(token) {
+                texts.push(String::from_utf8(path).ok()?);
+            }
         }
-        texts.sort_unstable();
-        Some(texts)
+        // By way of capitals, since Unicode has more than one small `s`.
+        let folded = |text: &String| text.to_uppercase().to_lowercase();
+        texts.sort_by_cached_key(|text| (folded(text), text.len()));
+        texts.dedup_by_key(|text| folded(text));
+        (texts.len() <= MOST_TEXTS).then_some(texts)
     }
 
-    fn states_that_lead_to(&self, token: TokenKind) -> FxHashSet<usize> {
-        let states = 0..self.predecessors.len();
-        let mut pending: Vec<usize> =
-            states.filter(|&state| self.lexer.token_at(state) == Some(token)).collect();
-        let mut live = FxHashSet::from_iter(pending.iter().copied());
+    fn states_that_lead_to(&self, token: TokenKind) -> Vec<bool> {
+        let mut is_live = vec![false; self.predecessors.len()];
+        let mut pending = self.ends.get(&token).cloned().unwrap_or_default();
         while let Some(state) = pending.pop() {
-            pending.extend(self.predecessors[state].iter().filter(|&&it| live.insert(it)));
+            if !std::mem::replace(&mut is_live[state], true) {
+                pending.extend(&self.predecessors[state]);
+            }
         }
-        live
+        is_live
     }
 }

@@ -1,7 +1,5 @@
 //! Reads the table `[editor]`, and works out from the lexer what each token is.
 
-use std::cell::LazyCell;
-
 use super::file::{Name, OutlineKeys};
 use super::{EditorSettings, OutlineRule, Settings, SettingsFile};
 use crate::error::LoadError;
@@ -21,11 +19,10 @@ impl Settings {
         lexer: &Lexer,
         file: &SettingsFile<'_>,
     ) -> Result<(), LoadError> {
-        let (mut editor, all_texts) =
-            (EditorSettings::default(), LazyCell::new(|| Texts::new(lexer)));
+        let (mut editor, all_texts) = (EditorSettings::default(), Texts::new(lexer));
         for token in grammar.tokens() {
             let is_seen = !token.is_reserved() && !self.is_layout(token);
-            let mut texts = self.fixed_texts(grammar, lexer, token, || all_texts.of(token));
+            let mut texts = self.fixed_texts(grammar, lexer, token, all_texts.of(token));
             texts.retain(|it| is_seen && !it.trim().is_empty() && !it.contains(char::is_control));
             let highlight = is_seen.then(|| self.default_highlight(grammar, lexer, token, &texts));
             let highlight = highlight.flatten();
@@ -54,22 +51,22 @@ impl Settings {
         Ok(())
     }
 
-    /// The texts of a token that has only a few, given a way to ask the lexer for them.
+    /// The texts of a token that has only a few, given what the lexer lists for it.
     fn fixed_texts(
         &self,
         grammar: &Grammar,
         lexer: &Lexer,
         token: TokenKind,
-        from_lexer: impl FnOnce() -> Option<Vec<String>>,
+        listed: Option<Vec<String>>,
     ) -> Vec<String> {
         let Some(spelling) = self.spelling(token) else { return Vec::new() };
-        let is_whole = match self.literal(token).is_none().then(from_lexer) {
-            None => true,
-            Some(Some(texts)) if !texts.is_empty() => return texts,
-            // A filter makes it, and the grammar calls a keyword by its text.
-            Some(Some(_)) => spelling == grammar.name(token),
+        let is_whole = match listed {
+            Some(texts) if texts.len() > 1 && !lexer.is_implied() => return texts,
+            _ if self.literal(token).is_some() => true,
+            // With none, a filter makes it. The grammar calls a keyword by its text.
+            Some(texts) => !texts.is_empty() || spelling == grammar.name(token),
             // Keywords with any space between them, such as `end if`.
-            Some(None) => spelling.split_once(' ').is_some_and(|(first, last)| {
+            None => spelling.split_once(' ').is_some_and(|(first, last)| {
                 let other = format!("{first} a {last}");
                 is_word(first) && is_word(last) && !lexer.spells(&other, token)
             }),

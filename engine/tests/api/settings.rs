@@ -167,11 +167,12 @@ fn a_strategy_has_a_section_of_its_own() {
 
 #[test]
 fn the_lexer_tells_what_an_editor_makes_of_each_token() {
-    let cases: [(&str, Option<&str>, &[&str]); 20] = [
+    let cases: [(&str, Option<&str>, &[&str]); 21] = [
         ("while", Some("keyword"), &["while"]),
-        ("(?i:select)", Some("keyword"), &["select"]),
+        ("(?iu:select)", Some("keyword"), &["select"]),
         ("(?i:true|false)", Some("keyword"), &["false", "true"]),
         ("and|&&", Some("keyword"), &["&&", "and"]),
+        ("yes|no", Some("keyword"), &["no", "yes"]),
         ("end[ ]+if", Some("keyword"), &["end if"]),
         ("[-+]", Some("operator"), &["+", "-"]),
         ("[-+*]+", Some("operator"), &[]),

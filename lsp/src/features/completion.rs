@@ -25,11 +25,20 @@ pub fn items(
     let typed = Span::new(start_of_typed(context, cursor), cursor);
     let prefix = &context.text[typed.range()];
     let read = context.token_before(typed.start()).map_or(0, Span::end);
-    let mut texts = expected(context, typed, |error| error.detected().start() < read)?;
+    let texts_of = |kinds: &[TokenKind]| -> Vec<String> {
+        let of_kind = |&kind| {
+            let texts = context.editor().completions(kind).iter();
+            texts.map(move |text| in_case_of(context.language(), prefix, kind, text))
+        };
+        kinds.iter().flat_map(of_kind).collect()
+    };
+    let kinds = expected(context, typed, |error| error.detected().start() < read)?;
+    let mut texts = texts_of(&kinds);
     let is_meant = |text: &String| text.to_lowercase().starts_with(&prefix.to_lowercase());
-    if !texts.iter().any(is_meant) {
+    let may_be_name = kinds.iter().any(|&it| context.editor().highlight(it) == Some("variable"));
+    if !prefix.is_empty() && !may_be_name && !texts.iter().any(is_meant) {
         // The word may be right, and come after something that is missing, such as a `;`.
-        let after_fixes = expected(context, typed, |_| true)?;
+        let after_fixes = texts_of(&expected(context, typed, |_| true)?);
         texts.extend(after_fixes.into_iter().filter(is_meant));
     }
     texts.sort_by_key(|text| (!is_word(text), text.to_lowercase()));
@@ -75,12 +84,12 @@ fn start_of_typed(context: &Context<'_>, cursor: usize) -> usize {
     cursor - unfinished.map(str::len).max().unwrap_or(word.len())
 }
 
-/// The texts that may stand in the place of what is typed, once some errors are fixed before it.
+/// The tokens that may stand in the place of what is typed, once some errors are fixed before it.
 fn expected(
     context: &Context<'_>,
     typed: Span,
     is_fixed: impl Fn(&SyntaxError) -> bool,
-) -> Result<Vec<String>, Refusal> {
+) -> Result<Vec<TokenKind>, Refusal> {
     let (language, start) = (context.language(), typed.start());
     // The parser mends a known mistake itself, and a `,` is not a trailing one while more may come.
     let errors = context.analysis.parse.errors().iter();
@@ -98,19 +107,8 @@ fn expected(
     let parser = Parser::new(language, Continuation::new()).with_cancel(context.cancel);
     let parse = parser.parse_tokens(&text, tokens)?;
     // The repair of the early end may take tokens back, but its error knows what was expected.
-    let kinds = match parse.errors().last().filter(|error| error.detected().start() >= read) {
-        Some(error) => error.expected().to_vec(),
-        None => parse.expected_at(text.len()),
-    };
-    let prefix = &context.text[typed.range()];
-    let texts = kinds.into_iter().flat_map(|kind| {
-        context
-            .editor()
-            .completions(kind)
-            .iter()
-            .map(move |it| in_case_of(language, prefix, kind, it))
-    });
-    Ok(texts.collect())
+    let early_end = parse.errors().last().filter(|error| error.detected().start() >= read);
+    Ok(early_end.map_or_else(|| parse.expected_at(text.len()), |error| error.expected().to_vec()))
 }
 
 fn tokens_before(language: &Language, text: &str, end: usize) -> Tokens {

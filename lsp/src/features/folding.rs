@@ -77,19 +77,31 @@ fn is_item(context: &Context<'_>, node: Node<'_>) -> bool {
         foot.children().next().is_some_and(|it| grammar.is_nullable(it.symbol()) && is_row(it));
     !is_row(foot)
         && !starts_with_row
-        && context.trimmed(node.span()).is_some_and(|it| context.starts_line(it.start()))
+        && context.trimmed(node.span()).is_some_and(|it| it.start() == node.span().start())
+        && context.starts_line(node.span().start())
 }
 
 fn phrase(context: &Context<'_>, span: Span) -> Option<Fold> {
     let span = context.trimmed(span)?;
-    // The last line stays in sight if it starts with a closing bracket, as in `end;`.
-    let last_line = context.positions.line_around(span.end());
-    let first_there = context.tokens_in(Span::new(last_line.start(), span.end())).first();
+    let (first, last) = (context.positions.line(span.start()), last_line(context, span.end())?);
+    Some(Fold { first, last, sort: Sort::Phrase })
+}
+
+/// An indent and a missing bracket have no text, so the tokens before them count.
+fn between(context: &Context<'_>, opener: Span, closer: Span) -> Option<Fold> {
+    let first = context.positions.line(context.token_before(opener.end())?.end());
+    Some(Fold { first, last: last_line(context, closer.end())?, sort: Sort::Brackets })
+}
+
+/// The last line to hide of what ends at an offset.
+fn last_line(context: &Context<'_>, end: usize) -> Option<u32> {
+    let end = context.token_before(end)?.end();
+    let line_start = context.positions.line_around(end).start();
+    let first_there = context.tokens_in(Span::new(line_start, end)).first();
     let closes = first_there.map(|it| context.tree().node_at(it.start())).is_some_and(|token| {
         token.parent().is_some_and(|it| pairs(context, it).iter().any(|pair| pair.1 == token))
     });
-    let (first, last) = (context.positions.line(span.start()), context.positions.line(span.end()));
-    Some(Fold { first, last: last.saturating_sub(closes.into()), sort: Sort::Phrase })
+    context.positions.line(end).checked_sub(closes.into())
 }
 
 /// The brackets among a node's children, those that a repair put in too. A keyword at each end
@@ -115,16 +127,6 @@ fn pairs<'a>(context: &Context<'_>, node: Node<'a>) -> Vec<(Node<'a>, Node<'a>)>
     let ends = ends.next().filter(is_keyword).zip(ends.next_back().filter(is_keyword));
     pairs.extend(ends.filter(|ends| pairs.iter().all(|pair| pair.1 != ends.1)));
     pairs
-}
-
-fn between(context: &Context<'_>, opener: Span, closer: Span) -> Option<Fold> {
-    // An indent and a missing bracket have no text, so the tokens before them count.
-    let line = |offset| context.token_before(offset).map(|it| context.positions.line(it.end()));
-    let last = match !closer.is_empty() && context.starts_line(closer.start()) {
-        true => context.positions.line(closer.start()).checked_sub(1),
-        false => line(closer.end()),
-    };
-    Some(Fold { first: line(opener.end())?, last: last?, sort: Sort::Brackets })
 }
 
 /// A comment of several lines, or several comments that each start a line, one below the other.

@@ -100,8 +100,11 @@ fn unclosed<'a>(context: &Context<'a>) -> Vec<Stretch<'a>> {
 fn add_skipped<'a>(context: &Context<'a>, span: Span, stretches: &mut Vec<Stretch<'a>>) {
     let (text, editor) = (&context.text[span.range()], context.editor());
     // A lexer may skip through a string in a start state, and make its token of the closing quote.
-    if text.starts_with(QUOTES) && context.text[span.end()..].trim_start().starts_with(&text[..1]) {
-        return stretches.push(Stretch::new(span, "string"));
+    let after = context.text[span.end()..].trim_start();
+    let end = context.text.len() - after.len() + 1;
+    let is_token = || context.token_before(end).is_some_and(|it| it.end() == end);
+    if text.starts_with(QUOTES) && after.starts_with(&text[..1]) && is_token() {
+        return stretches.push(Stretch::new(Span::new(span.start(), end), "string"));
     }
     // A filter may drop tokens, and they have no colour. If it drops what the lexer cannot read, that
     // is a comment of a kind that only the filter knows.

@@ -157,9 +157,13 @@ pub fn range(text: &str, span: std::ops::Range<usize>, is_utf8: bool) -> Value {
 
 /// The bytes of a range in UTF-16.
 pub fn span(text: &str, range: &Value) -> std::ops::Range<usize> {
+    let offsets: Vec<usize> = (0..=text.len()).filter(|&it| text.is_char_boundary(it)).collect();
+    let key = |position: &Value| (position["line"].as_u64(), position["character"].as_u64());
     let offset = |end: &str| {
-        let mut offsets = (0..=text.len()).filter(|&it| text.is_char_boundary(it));
-        offsets.find(|&it| position(text, it, false) == range[end]).expect("a place in the text")
+        let reached =
+            offsets.partition_point(|&it| key(&position(text, it, false)) <= key(&range[end]));
+        assert_eq!(position(text, offsets[reached - 1], false), range[end], "in {text:?}");
+        offsets[reached - 1]
     };
     offset("start")..offset("end")
 }

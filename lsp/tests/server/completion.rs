@@ -20,6 +20,7 @@ fn a_bare_grammar_offers_just_what_it_expects() {
     for (marked, expected) in [
         ("‸", "@unit set when"),
         ("set ‸", ""),
+        ("set wh‸", ""),
         ("set a ‸", ":="),
         ("set a := ‸", "no yes ("),
         ("set a := 1‸", "; < <= > >="),

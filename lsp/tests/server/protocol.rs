@@ -98,7 +98,7 @@ fn a_bad_edit_is_left_out_and_no_fix_is_offered_until_the_text_is_known() {
     for (bad, reason) in [
         (edit((7, 0), (7, 1), ";"), "line 7 is out of range"),
         (edit((0, 3), (0, 1), ";"), "the range ends before it starts"),
-        (edit((0, 11), (0, 11), ";"), "character 11 of line 0 is inside a character"),
+        (edit((0, 12), (0, 12), ";"), "character 12 of line 0 is inside a character"),
         (edit((0, -1), (0, 1), "print 2;"), "bad parameters"),
     ] {
         let diagnostics = client.change(json!([edit((0, 7), (0, 7), ";"), bad]));

@@ -83,7 +83,7 @@ fn what_is_unfinished_or_skipped_has_its_own_colour() {
     }
     let lexer = "%x S\n%%\n' <S>;\n<S>[^']+ ;\n<S>' <INITIAL>\"STRING\"";
     let language = Language::new(r#"%% s: "STRING";"#, lexer).unwrap();
-    assert_eq!(highlights(&language, "'a b'"), "string['a b] string[']");
+    assert_eq!(highlights(&language, "'a b'"), "string['a b']");
 }
 
 #[test]
@@ -185,4 +185,53 @@ fn deep_nesting_gives_answers_that_an_editor_can_read() {
     let answer =
         client.ask("selectionRange", json!({ "positions": [{ "line": 19_999, "character": 0 }] }));
     assert_eq!(std::iter::successors(Some(&answer[0]), |it| it.get("parent")).count(), 100);
+}
+
+#[test]
+fn each_bundled_language_has_an_outline() {
+    for (language, text, expected) in [
+        (
+            "c",
+            "typedef struct s { int a; } t; enum e { B }; int g = 1, *p(int x); int q(t x);
+             t *f(t x) { int local; struct s *y; } int k(a) int a; {}",
+            "t:5(s:23(a:8)) e:10(B:22) g:13 q:12 f:12 k:12",
+        ),
+        ("calc", "let a = 1; print a; let b = ;", "a:13 b:13"),
+        ("json", r#"{"a": {"b": 1}, "": [{"c\n": 2}]}"#, r#"a:20(b:20) "":20(c\n:20)"#),
+        ("jsonc", r#"{"a": 1,}"#, "a:20"),
+        ("jsonl", "{\"a\": 1}\n{\"b\": 1}\n", "a:20 b:20"),
+        (
+            "lua",
+            "function m.f() local a end function m:g() end local function h() end for i = 1, 2 do end",
+            "m.f:12(a:13) m:g:6 h:12",
+        ),
+        (
+            "pascal",
+            "program p; const c = 1; type r = record x: t end; var a, b: t;
+             procedure q; begin end; begin end.",
+            "p:2 c:14 r:5(x:8) a, b:13 q:12",
+        ),
+        (
+            "turbo-pascal",
+            "unit u; interface type o = object x: t; procedure m; end;
+             implementation procedure o.m; begin end; end.",
+            "u:2(o:5(x:8 m:6) o.m:12)",
+        ),
+        (
+            "python",
+            "class A:\n  def f(self)\n    pass\n@d\nasync def g(): pass\n",
+            "A:5(f:12) g:12",
+        ),
+    ] {
+        assert_eq!(outline(&bundled(language), text), expected, "{language}");
+    }
+    assert_eq!(
+        highlights(&bundled("c"), "#if 1\nsize_t f(); // a\n#endif"),
+        "macro[#if 1] type[size_t] function[f] comment[// a] macro[#endif]"
+    );
+    assert_eq!(
+        highlights(&bundled("turbo-pascal"), "begin a := 'b' + $FF shl 1 end"),
+        "keyword[begin] variable[a] operator[:=] string['b'] operator[+] number[$FF] keyword[shl] \
+         number[1] keyword[end]"
+    );
 }
