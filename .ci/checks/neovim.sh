@@ -13,7 +13,7 @@ cp "$checkout/lsp/tests/neovim.lua" mend.lua
 luacheck --quiet --globals vim -- init.lua mend.lua
 
 # Neovim keeps its logs and its history in these.
-export XDG_{CACHE,CONFIG,DATA,STATE}_HOME=$folder
+export XDG_{CACHE,CONFIG,DATA,STATE}_HOME="$folder"
 
 # The emoji comes before the fix, so that positions in the wrong units would show.
 for format in 'int main() {\n    puts("🦀")%s\n    return 0;\n}\n' 'int main() {\r\n    puts("🦀")%s\r\n}\r\n'; do

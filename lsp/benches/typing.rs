@@ -1,7 +1,7 @@
 //! How soon errors follow an edit, beside tree-sitter's parse of the same file, and whether memory
 //! stays level.
 //!
-//!     cargo bench -p lrmend-lsp --features peers -- [latency | memory] [FILE.c]
+//!     cargo bench -p lrmend-lsp --features peers --bench typing -- [latency | memory] [FILE.c]
 //!
 //! The server is a process of its own, and the times are by the clock, from before the edit is
 //! written until its errors have been read. It ends with status 1 if a target is missed.

@@ -10,6 +10,7 @@ use crate::capabilities::Client;
 use crate::positions::Positions;
 
 /// A document as it was after one message.
+#[derive(Default)]
 pub struct Snapshot {
     pub version: i32,
     pub text: String,

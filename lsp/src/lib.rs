@@ -24,6 +24,7 @@ mod capabilities;
 mod edits;
 mod features;
 mod incoming;
+mod open;
 mod outgoing;
 mod positions;
 mod server;

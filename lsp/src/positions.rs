@@ -5,6 +5,8 @@ use lrmend::{Lines, Span};
 
 use crate::outgoing::Refusal;
 
+const SHORT_SPAN: usize = 128;
+
 /// What a position's `character` counts.
 #[derive(Clone, Copy, Default, PartialEq)]
 pub enum Encoding {
@@ -43,6 +45,14 @@ impl<'t> Positions<'t> {
     /// The line of an offset, from 0.
     pub fn line(&self, offset: usize) -> u32 {
         self.lines.locate(offset).line() as u32 - 1
+    }
+
+    pub fn spans_lines(&self, span: Span) -> bool {
+        // Searching is faster than the index for most spans, but quadratic over a long list's nodes.
+        match span.len() <= SHORT_SPAN {
+            true => self.text[span.range()].contains(['\n', '\r']),
+            false => self.line(span.start()) != self.line(span.end()),
+        }
     }
 
     /// The line around an offset, without its line end.

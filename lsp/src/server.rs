@@ -1,26 +1,25 @@
 //! The main loop: the session's stages, the open documents, and loading the languages.
 
 use std::collections::HashMap;
-use std::sync::mpsc::{Receiver, RecvTimeoutError, Sender, channel};
-use std::sync::{Arc, PoisonError};
-use std::thread::{Scope, ScopedJoinHandle};
+use std::sync::PoisonError;
+use std::sync::mpsc::{Receiver, RecvTimeoutError};
+use std::thread::Scope;
 
 use gen_lsp_types::json_rpc::Id;
 use gen_lsp_types::{
     Diagnostic, DidCloseTextDocumentParams, DidOpenTextDocumentParams, ErrorCodes,
     FoldingRangeRefreshRequest, MessageType, PublishDiagnosticsParams,
-    SemanticTokensRefreshRequest, Uri, VersionedTextDocumentIdentifier,
+    SemanticTokensRefreshRequest, Uri,
 };
 use lrmend::Cancel;
 use serde_json::Value;
 
-use crate::analysis::Snapshot;
 use crate::capabilities::Client;
-use crate::edits::{Change, changed};
 use crate::incoming::{Message, parameters};
+use crate::open::Open;
 use crate::outgoing::{Output, Refusal, json, lock};
 use crate::watch::{INTERVAL, Watch};
-use crate::worker::{Document, Job, Shared, Worker};
+use crate::worker::{Document, Shared, Worker};
 use crate::{Languages, features, uri};
 
 type Messages = Receiver<std::io::Result<Message>>;
@@ -30,25 +29,6 @@ enum Stage {
     Uninitialized,
     Running,
     ShutDown,
-}
-
-struct Open<'s> {
-    snapshot: Arc<Snapshot>,
-    jobs: Sender<Job>,
-    thread: ScopedJoinHandle<'s, ()>,
-}
-
-impl Open<'_> {
-    /// Has a new snapshot checked, which cancels the parse of the last.
-    fn update(&mut self, version: i32, text: String, is_in_doubt: bool) {
-        self.snapshot.outdated.cancel();
-        self.snapshot = Arc::new(Snapshot { version, text, is_in_doubt, outdated: Cancel::new() });
-        self.check();
-    }
-
-    fn check(&self) {
-        _ = self.jobs.send(Job::Check(Arc::downgrade(&self.snapshot)));
-    }
 }
 
 struct Server<'s, 'e, 'a> {
@@ -87,13 +67,13 @@ pub fn run<'a>(
             last_request: 0,
         };
         let outcome = server.listen(messages);
-        server.documents.values().flatten().for_each(|open| open.snapshot.outdated.cancel());
+        server.documents.values().flatten().for_each(Open::cancel);
         lock(&shared.requests).values().for_each(Cancel::cancel);
         outcome.map(|()| server.stage == Stage::ShutDown)
     })
 }
 
-impl Server<'_, '_, '_> {
+impl<'s> Server<'s, '_, '_> {
     fn listen(&mut self, messages: &Messages) -> std::io::Result<()> {
         loop {
             let message = messages.recv_timeout(INTERVAL);
@@ -131,7 +111,7 @@ impl Server<'_, '_, '_> {
     }
 
     fn request(&mut self, id: &Id, method: &str, params: Value) -> Result<(), Refusal> {
-        let output = &self.shared.output;
+        let Shared { output, requests, .. } = self.shared;
         match (self.stage, method) {
             (Stage::Uninitialized, "initialize") => {
                 (self.stage, self.client) = (Stage::Running, Client::of(&params));
@@ -161,10 +141,9 @@ impl Server<'_, '_, '_> {
                     output.respond(id.clone(), Ok(json(&Value::Null)));
                     return Ok(());
                 };
-                let (id, cancel, snapshot) = (id.clone(), Cancel::new(), open.snapshot.clone());
-                let jobs = open.jobs.clone();
-                lock(&self.shared.requests).insert(id.clone(), cancel.clone());
-                _ = jobs.send(Job::Answer { id, feature, params, snapshot, cancel });
+                let cancel = Cancel::new();
+                lock(requests).insert(id.clone(), cancel.clone());
+                open.ask(id.clone(), feature, params, cancel);
             }
         }
         Ok(())
@@ -174,7 +153,10 @@ impl Server<'_, '_, '_> {
         match method {
             _ if self.stage != Stage::Running => {}
             "textDocument/didOpen" => self.open(parameters(params)?)?,
-            "textDocument/didChange" => self.change(params)?,
+            "textDocument/didChange" => {
+                let encoding = self.client.encoding;
+                self.document(&params)?.map_or(Ok(()), |open| open.change(params, encoding))?;
+            }
             "textDocument/didClose" => {
                 let DidCloseTextDocumentParams { text_document } = parameters(params)?;
                 if self.close(&text_document.uri) {
@@ -200,57 +182,21 @@ impl Server<'_, '_, '_> {
         }
         let document =
             Document { uri: item.uri.clone(), path, language_id: item.language_id.into() };
-        let (worker, (jobs, queue)) = (Worker::new(self.shared, self.client, document), channel());
-        let thread = (std::thread::Builder::new().spawn_scoped(self.scope, || worker.run(queue)))
+        let worker = Worker::new(self.shared, self.client, document);
+        let open = Open::new(self.scope, worker, item.version, item.text)
             .map_err(|error| Refusal::new(ErrorCodes::InternalError, error.to_string()))?;
-        let (version, text, outdated) = (item.version, item.text, Cancel::new());
-        let snapshot = Arc::new(Snapshot { version, text, is_in_doubt: false, outdated });
-        let open = Open { snapshot, jobs, thread };
-        open.check();
         self.documents.insert(item.uri, Some(open));
-        Ok(())
-    }
-
-    /// A message with a bad change changes nothing. The editor's text may then differ from the
-    /// server's, until it sends a whole one.
-    fn change(&mut self, mut params: Value) -> Result<(), Refusal> {
-        let encoding = self.client.encoding;
-        let Some(open) = self.document(&params)? else { return Ok(()) };
-        let old = open.snapshot.clone();
-        let mut version = old.version;
-        let mut apply = || {
-            let document: VersionedTextDocumentIdentifier =
-                parameters(params["textDocument"].take())?;
-            version = document.version;
-            let changes: Vec<Change> = parameters(params["contentChanges"].take())?;
-            let is_in_doubt = old.is_in_doubt && changes.iter().all(|it| it.range.is_some());
-            Ok((changed(&old.text, changes, encoding)?, is_in_doubt))
-        };
-        match apply() {
-            Ok((text, is_in_doubt)) => open.update(version, text, is_in_doubt),
-            Err(Refusal { reason, .. }) => {
-                open.update(version, old.text.clone(), true);
-                return Err(Refusal::invalid(format!(
-                    "{reason}. The edit is left out, and there are no quick fixes until the \
-                     document is opened again"
-                )));
-            }
-        }
         Ok(())
     }
 
     /// Tells whether the document was being served.
     fn close(&mut self, uri: &Uri) -> bool {
-        self.documents.remove(uri).flatten().inspect(|it| it.snapshot.outdated.cancel()).is_some()
+        self.documents.remove(uri).flatten().inspect(Open::cancel).is_some()
     }
 
     /// Waits until all that was asked for is sent.
     fn finish(&mut self) {
-        for Open { snapshot, jobs, thread } in self.documents.drain().filter_map(|it| it.1) {
-            drop(jobs);
-            _ = thread.join();
-            drop(snapshot);
-        }
+        self.documents.drain().filter_map(|it| it.1).for_each(Open::finish);
     }
 
     fn load(&mut self) {
@@ -279,10 +225,7 @@ impl Server<'_, '_, '_> {
     /// Has all that the editor shows worked out again, for a new language.
     fn refresh(&mut self) {
         self.has_loaded = true;
-        for open in self.documents.values_mut().flatten() {
-            let old = open.snapshot.clone();
-            open.update(old.version, old.text.clone(), old.is_in_doubt);
-        }
+        self.documents.values_mut().flatten().for_each(Open::check_again);
         let (output, has_any) = (&self.shared.output, !self.documents.is_empty());
         let mut next_id = || {
             self.last_request += 1;
@@ -300,9 +243,7 @@ impl Server<'_, '_, '_> {
         let params = PublishDiagnosticsParams { uri, version: None, diagnostics };
         self.shared.output.publish(&params, &Cancel::new());
     }
-}
 
-impl<'s> Server<'s, '_, '_> {
     /// The document that a message is about.
     fn document(&mut self, params: &Value) -> Result<Option<&mut Open<'s>>, Refusal> {
         let uri = params["textDocument"]["uri"].as_str();

@@ -7,7 +7,7 @@
 use gen_lsp_types::{
     CompletionItem, CompletionItemKind, CompletionItemTextEdit, CompletionParams, TextEdit,
 };
-use lrmend::{Continuation, Language, Parser, Span, SyntaxError, TokenKind, Tokens};
+use lrmend::{Continuation, Fix, Language, Loss, Parser, Span, TokenKind, Tokens};
 
 use super::{highlight, is_in_word};
 use crate::analysis::Context;
@@ -24,7 +24,6 @@ pub fn items(
     }
     let typed = Span::new(start_of_typed(context, cursor), cursor);
     let prefix = &context.text[typed.range()];
-    let read = context.token_before(typed.start()).map_or(0, Span::end);
     let texts_of = |kinds: &[TokenKind]| -> Vec<String> {
         let of_kind = |&kind| {
             let texts = context.editor().completions(kind).iter();
@@ -32,14 +31,25 @@ pub fn items(
         };
         kinds.iter().flat_map(of_kind).collect()
     };
-    let kinds = expected(context, typed, |error| error.detected().start() < read)?;
+    let (text, tokens) = before(context, typed);
+    let kinds = expected(context, &text, tokens.clone())?;
     let mut texts = texts_of(&kinds);
     let is_meant = |text: &String| text.to_lowercase().starts_with(&prefix.to_lowercase());
     let may_be_name = kinds.iter().any(|&it| context.editor().highlight(it) == Some("variable"));
-    if !prefix.is_empty() && !may_be_name && !texts.iter().any(is_meant) {
-        // The word may be right, and come after something that is missing, such as a `;`.
-        let after_fixes = texts_of(&expected(context, typed, |_| true)?);
-        texts.extend(after_fixes.into_iter().filter(is_meant));
+    if context.starts_line(typed.start())
+        && !prefix.is_empty()
+        && !may_be_name
+        && !texts.iter().any(is_meant)
+    {
+        // The word may be right, and the line before it may lack its `;`.
+        for &kind in kinds.iter().filter(|it| !it.is_reserved()) {
+            if context.language().settings().stop_tokens().contains(kind) {
+                let mut tokens = tokens.clone();
+                tokens.push(kind, Span::new(text.len() - 1, text.len()));
+                let further = texts_of(&expected(context, &text, tokens)?);
+                texts.extend(further.into_iter().filter(is_meant));
+            }
+        }
     }
     texts.sort_by_key(|text| (!is_word(text), text.to_lowercase()));
     texts.dedup();
@@ -84,17 +94,20 @@ fn start_of_typed(context: &Context<'_>, cursor: usize) -> usize {
     cursor - unfinished.map(str::len).max().unwrap_or(word.len())
 }
 
-/// The tokens that may stand in the place of what is typed, once some errors are fixed before it.
-fn expected(
-    context: &Context<'_>,
-    typed: Span,
-    is_fixed: impl Fn(&SyntaxError) -> bool,
-) -> Result<Vec<TokenKind>, Refusal> {
+/// The text with the earlier errors fixed, and its tokens before what is typed.
+fn before(context: &Context<'_>, typed: Span) -> (String, Tokens) {
     let (language, start) = (context.language(), typed.start());
+    let read = context.token_before(start).map_or(0, Span::end);
     // The parser mends a known mistake itself, and a `,` is not a trailing one while more may come.
     let errors = context.analysis.parse.errors().iter();
-    let errors = errors.filter(|error| !error.is_known_mistake() && is_fixed(error));
-    let edits = errors.flat_map(|error| error.fix().edits()).filter(|it| it.span().end() <= start);
+    let errors =
+        errors.filter(|error| !error.is_known_mistake() && error.detected().start() < read);
+    // A fix that drops words after its error, as by commenting out the line, is no guide to them.
+    let fixes = errors.filter_map(|error| {
+        let is_near = |loss: &Loss| loss.span().start() <= error.detected().start();
+        error.fixes().iter().find(|fix| fix.lost().iter().all(is_near))
+    });
+    let edits = fixes.flat_map(Fix::edits).filter(|edit| edit.span().end() <= start);
     let mut text = apply(&context.text[..start], &Replacement::all(edits));
     let end = text.len();
     // Under a layout, only a line with a token on it has an indentation.
@@ -103,9 +116,13 @@ fn expected(
     // A filter may look ahead, so it gets the rest too. The space keeps the last token whole.
     text.extend([if is_line_start { "x " } else { "" }, &context.text[start..], " "]);
     let tokens = tokens_before(language, &text, end);
+    (text, tokens)
+}
+
+fn expected(context: &Context<'_>, text: &str, tokens: Tokens) -> Result<Vec<TokenKind>, Refusal> {
     let read = tokens.iter().last().map_or(0, |(_, span)| span.end());
-    let parser = Parser::new(language, Continuation::new()).with_cancel(context.cancel);
-    let parse = parser.parse_tokens(&text, tokens)?;
+    let parser = Parser::new(context.language(), Continuation::new()).with_cancel(context.cancel);
+    let parse = parser.parse_tokens(text, tokens)?;
     // The repair of the early end may take tokens back, but its error knows what was expected.
     let early_end = parse.errors().last().filter(|error| error.detected().start() >= read);
     Ok(early_end.map_or_else(|| parse.expected_at(text.len()), |error| error.expected().to_vec()))

@@ -78,7 +78,8 @@ fn quick_fixes(context: &Context<'_>, error: &SyntaxError) -> Result<Vec<CodeAct
     for fix in error.fixes() {
         let replacements = Replacement::all(fix.edits());
         let result = apply(context.text, &replacements);
-        if !results.contains(&result) && mends(context, &result)? {
+        let is_proven = fix == error.fix() && context.analysis.parse.as_parse().is_verified();
+        if !results.contains(&result) && mends(context, is_proven, &replacements, &result)? {
             offers.push((fix, replacements));
         }
         results.push(result);
@@ -95,13 +96,27 @@ fn quick_fixes(context: &Context<'_>, error: &SyntaxError) -> Result<Vec<CodeAct
     Ok(actions.collect())
 }
 
-/// Whether a text has fewer errors than the document.
-fn mends(context: &Context<'_>, text: &str) -> Result<bool, Refusal> {
-    match context.analysis.parser.clone().with_cancel(context.cancel).check(text) {
-        Ok(errors) => Ok(errors.len() < context.analysis.parse.errors().len()),
-        Err(error @ ParseError::Cancelled) => Err(error.into()),
-        Err(_) => Ok(false),
-    }
+/// Whether the result of a fix has fewer errors than the document. The next mistake may then be
+/// read as two, so for a fix that `is_proven` with the others it is enough that its places have none.
+fn mends(
+    context: &Context<'_>,
+    is_proven: bool,
+    replacements: &[Replacement],
+    result: &str,
+) -> Result<bool, Refusal> {
+    let errors = match context.analysis.parser.clone().with_cancel(context.cancel).check(result) {
+        Ok(errors) => errors,
+        Err(error @ ParseError::Cancelled) => return Err(error.into()),
+        Err(_) => return Ok(false),
+    };
+    let (mut added, mut removed) = (0, 0);
+    let is_clean = |Replacement { span, text }: &Replacement| {
+        let start = span.start() + added - removed;
+        (added, removed) = (added + text.len(), removed + span.len());
+        !errors.iter().any(|error| touch(error.span(), Span::new(start, start + text.len())))
+    };
+    Ok(errors.len() < context.analysis.parse.errors().len()
+        || is_proven && replacements.iter().all(is_clean))
 }
 
 /// It does what `fix --safe` does.

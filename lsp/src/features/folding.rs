@@ -35,7 +35,7 @@ pub fn ranges(context: &Context<'_>) -> Vec<FoldingRange> {
         // A chain of single children has one text, which is searched only at its top.
         let children = node.children();
         let is_chain = children.len() == 1;
-        for child in children.filter(|it| is_chain || it.text().contains(['\n', '\r'])) {
+        for child in children.filter(|it| is_chain || context.positions.spans_lines(it.span())) {
             if is_list[rule.index()] && child.symbol() != node.symbol() && is_item(context, child) {
                 folds.extend(phrase(context, child.span()));
             }

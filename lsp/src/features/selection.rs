@@ -44,7 +44,7 @@ fn spans(context: &Context<'_>, comments: &[Span], offset: usize) -> Vec<Span> {
         let is_part_of_list = node.parent().is_some_and(|parent| {
             parent.symbol() == node.symbol()
                 && parent.span().start() == node.span().start()
-                && node.text().contains(['\n', '\r'])
+                && context.positions.spans_lines(node.span())
         });
         let span =
             context.trimmed(node.span()).filter(|it| it.start() <= offset && offset <= it.end());

@@ -66,6 +66,7 @@ fn layouts_filters_and_known_mistakes_are_heeded() {
         ("lua", "x ‸", "=", "+"),
         ("lua", "--[[ a ]] ‸", "local", "end"),
         ("c", "int f() { do g(); ‸ }", "while", "if"),
+        ("c", "int f() {\n  g()\n  ret‸\n}", "return", "while"),
         ("python", "if x:\n    pass\n‸", "else", "except"),
         ("python", "if x:\n    pass\n    ‸", "return", "else"),
         ("python", "x = (1,\n  ‸", ")", "return"),

@@ -121,16 +121,8 @@ fn after_random_edits_every_answer_is_well_formed() {
             let mut random = ChaCha8Rng::seed_from_u64(seed);
             let mut text = with_mixed_line_ends(sample, &mut random);
             (0..=seed % 3).for_each(|_| _ = edit(&mut text, false, &mut random));
-            let errors = client.open("a", &text).len();
-            for action in fixes::actions(&mut client, &text, 0..text.len(), None) {
-                let fixed = fixes::applied(&text, &action);
-                match action["kind"] == "quickfix" {
-                    true => {
-                        assert!(parser.check(&fixed).unwrap().len() < errors, "{text:?}: {action}")
-                    }
-                    false => assert_eq!(fixed, parser.parse(&text).unwrap().safely_fixed_text()),
-                }
-            }
+            client.open("a", &text);
+            check_fixes(&mut client, &parser, &text);
             check_highlights(&mut client, &text);
             check_folds(&mut client, &text);
             for &cursor in places(&text).choose_multiple(&mut random, 4) {
@@ -138,6 +130,24 @@ fn after_random_edits_every_answer_is_well_formed() {
             }
         }
     }
+}
+
+fn check_fixes(client: &mut Client, parser: &Parser, text: &str) {
+    let (parse, mut preferred) = (parser.parse(text).unwrap(), Vec::new());
+    let best = || parse.errors().iter().map(|error| error.fix());
+    for action in fixes::actions(client, text, 0..text.len(), None) {
+        let fixed = fixes::applied(text, &action);
+        if action["kind"] == "source.fixAll" {
+            assert_eq!(fixed, parse.safely_fixed_text());
+            continue;
+        }
+        let has_fewer = parser.check(&fixed).unwrap().len() < parse.errors().len();
+        let is_proven = parse.is_verified() && best().any(|fix| fix.apply(text) == fixed);
+        assert!(has_fewer || is_proven, "{text:?}: {action}");
+        preferred.extend((action["isPreferred"] == true).then_some(fixed));
+    }
+    let safe = best().filter(|fix| fix.is_safe()).map(|fix| fix.apply(text));
+    assert_eq!(preferred, Vec::from_iter(safe));
 }
 
 fn check_highlights(client: &mut Client, text: &str) {
