@@ -20,6 +20,8 @@ mod scan;
 mod script;
 mod spelling;
 mod stretches;
+#[cfg(feature = "compile")]
+mod texts;
 
 use std::sync::Arc;
 
@@ -30,6 +32,8 @@ pub(crate) use flex::FlexKeys;
 pub(crate) use mode::Mode;
 pub use scan::Scan;
 use script::Scripts;
+#[cfg(feature = "compile")]
+pub(crate) use texts::Texts;
 
 use crate::ids::TokenKind;
 use crate::store::{stored_enum, stored_struct};

@@ -106,7 +106,7 @@ impl Lexer {
         [" ", "\t", "\n"].into_iter().find(|blank| self.scan(blank, 0).next().is_none())
     }
 
-    fn token_at(&self, state: usize) -> Option<TokenKind> {
+    pub(super) fn token_at(&self, state: usize) -> Option<TokenKind> {
         self.compiled.outcome_at(state)?.token
     }
 }
