@@ -160,7 +160,7 @@ impl Language {
             (.., Some(TokenKind::INVALID)) => "invalid text".into(),
             (.., token) => match token.and_then(|token| self.grammar().alias(token)) {
                 Some(alias) => alias.to_owned(),
-                None => self.grammar().name(symbol).to_lowercase().replace('_', " "),
+                None => in_words(self.grammar().name(symbol), token.is_some()),
             },
         }
     }
@@ -226,5 +226,14 @@ impl std::fmt::Debug for Language {
             .field("start", &self.grammar().name(self.grammar().start()))
             .field("tables", &self.tables().kind())
             .finish_non_exhaustive()
+    }
+}
+
+/// A symbol's name as words, without a prefix that only says that it is a token.
+fn in_words(name: &str, is_token: bool) -> String {
+    let words = name.to_lowercase().replace('_', " ");
+    match words.split_once(' ') {
+        Some(("t" | "tk" | "tok" | "token", rest)) if is_token && !rest.is_empty() => rest.into(),
+        _ => words,
     }
 }

@@ -49,3 +49,34 @@ pub(super) fn walk(dfa: &Dfa, from: usize, text: &str) -> usize {
     let step = |state, byte| Some(dfa.next(state, dfa.class(Some(byte)))).filter(|&it| it != DEAD);
     text.bytes().try_fold(from, step).unwrap_or(DEAD)
 }
+
+/// Whether changing or adding one ASCII character, or doubling any, gives another text with the
+/// same meaning, which a state of the DFA tells.
+pub(super) fn has_variant<T: PartialEq>(
+    dfa: &Dfa,
+    mut starts: impl Iterator<Item = usize>,
+    spelling: &str,
+    meaning: impl Fn(usize) -> Option<T>,
+) -> bool {
+    starts.any(|start| {
+        let Some(own) = meaning(walk(dfa, start, spelling)) else { return false };
+        // The states after the text so far: as it is, and with one difference.
+        let (mut exact, mut varied) = (start, Vec::new());
+        let after = |state, byte| dfa.next(state, dfa.class(Some(byte)));
+        for character in spelling.chars() {
+            let mut buffer = [0; 4];
+            let written = &*character.encode_utf8(&mut buffer);
+            varied.extend((0..128).map(|byte| after(exact, byte)));
+            varied.push(walk(dfa, exact, written));
+            varied.iter_mut().for_each(|state| *state = walk(dfa, *state, written));
+            let others = (0..128).filter(|&it| !written.as_bytes().eq_ignore_ascii_case(&[it]));
+            varied.extend(others.map(|byte| after(exact, byte)));
+            varied.retain(|&state| state != DEAD);
+            varied.sort_unstable();
+            varied.dedup();
+            exact = walk(dfa, exact, written);
+        }
+        varied.extend((0..128).map(|byte| after(exact, byte)));
+        varied.iter().any(|&state| meaning(state).as_ref() == Some(&own))
+    })
+}

@@ -1,7 +1,7 @@
 //! How to spell a token, and how to end an unfinished one.
 
 use super::dfa::DEAD;
-use super::paths::{search, walk};
+use super::paths::{has_variant, search, walk};
 use super::{Format, Lexer};
 use crate::ids::TokenKind;
 
@@ -42,7 +42,8 @@ impl Lexer {
             search(dfa, start, |state, path| note(state, path).and(None::<()>));
         }
         for (spelling, is_fixed) in spellings.iter_mut().flatten() {
-            *is_fixed = *is_fixed && !self.has_variant(spelling);
+            let starts = self.compiled.plain_starts();
+            *is_fixed = *is_fixed && !has_variant(dfa, starts, spelling, |it| self.token_at(it));
         }
         for (token, text, is_fixed) in self.compiled.scripted_spellings() {
             let (known, was_fixed) =
@@ -53,33 +54,6 @@ impl Lexer {
             spellings[token.index()].get_or_insert((String::new(), true));
         }
         spellings
-    }
-
-    /// Whether changing or adding one ASCII character, or doubling any, gives another text of the
-    /// same token.
-    fn has_variant(&self, spelling: &str) -> bool {
-        let dfa = &self.compiled.dfa;
-        self.compiled.plain_starts().any(|start| {
-            let Some(token) = self.token_at(walk(dfa, start, spelling)) else { return false };
-            // The states after the text so far: as it is, and with one difference.
-            let (mut exact, mut varied) = (start, Vec::new());
-            let after = |state, byte| dfa.next(state, dfa.class(Some(byte)));
-            for character in spelling.chars() {
-                let mut buffer = [0; 4];
-                let written = &*character.encode_utf8(&mut buffer);
-                varied.extend((0..128).map(|byte| after(exact, byte)));
-                varied.push(walk(dfa, exact, written));
-                varied.iter_mut().for_each(|state| *state = walk(dfa, *state, written));
-                let others = (0..128).filter(|&it| !written.as_bytes().eq_ignore_ascii_case(&[it]));
-                varied.extend(others.map(|byte| after(exact, byte)));
-                varied.retain(|&state| state != DEAD);
-                varied.sort_unstable();
-                varied.dedup();
-                exact = walk(dfa, exact, written);
-            }
-            varied.extend((0..128).map(|byte| after(exact, byte)));
-            varied.iter().any(|&state| self.token_at(state) == Some(token))
-        })
     }
 
     /// Whether this text is one token of this kind, in some start state.
@@ -106,7 +80,7 @@ impl Lexer {
         [" ", "\t", "\n"].into_iter().find(|blank| self.scan(blank, 0).next().is_none())
     }
 
-    pub(super) fn token_at(&self, state: usize) -> Option<TokenKind> {
+    fn token_at(&self, state: usize) -> Option<TokenKind> {
         self.compiled.outcome_at(state)?.token
     }
 }

@@ -2,8 +2,7 @@
 //!
 //! The DFA proposes a shortest text for each of its states, and a scan shows what that does.
 
-use super::dfa::DEAD;
-use super::paths::search;
+use super::paths::{has_variant, search};
 use super::script::Op;
 use super::{Compiled, Format, Mode, Outcome, Scan};
 use crate::ids::TokenKind;
@@ -36,6 +35,15 @@ impl Compiled {
     pub(super) fn tokens_at(&self, state: usize) -> impl Iterator<Item = TokenKind> {
         let outcome = self.outcome_at(state).unwrap_or(Outcome::fixed(None));
         outcome.token.into_iter().chain(self.scripts.tokens_of(outcome.script))
+    }
+
+    /// The same, unless the script may give some of the text back.
+    #[cfg(feature = "compile")]
+    pub(super) fn whole_tokens_at(&self, state: usize) -> impl Iterator<Item = TokenKind> {
+        let steps = self.outcome_at(state).map(|it| self.scripts.steps_of(it.script, |_| false));
+        let gives_back =
+            steps.iter().flatten().any(|it| matches!(it.op, Op::Less | Op::Tail | Op::Head));
+        self.tokens_at(state).filter(move |_| !gives_back)
     }
 
     pub(super) fn tokens_at_end(&self) -> impl Iterator<Item = TokenKind> {
@@ -111,7 +119,7 @@ impl Compiled {
             && states.any(|state| self.scan_in(state, text).sole_stretch() == Some(Some(token)))
     }
 
-    /// Texts of tokens, the best first, and whether the same rule has no longer one.
+    /// Texts of tokens, the best first, and whether the same action has no other.
     pub(super) fn scripted_spellings(&self) -> Vec<(TokenKind, String, bool)> {
         let (mut seen, mut named) = (Vec::new(), Vec::new());
         let mut is_opened = vec![false; self.states.len()];
@@ -125,8 +133,11 @@ impl Compiled {
             }
             let (origin, opening, start_state) = openings[place].clone();
             for (state, path) in self.scripted_matches(start_state) {
-                let is_last = (0..self.dfa.width).all(|class| self.dfa.next(state, class) == DEAD);
-                let (text, is_fixed) = (opening.clone() + &path, opening.is_empty() && is_last);
+                let is_fixed = opening.is_empty()
+                    && !has_variant(&self.dfa, self.starts(origin), &path, |it| {
+                        self.outcome_at(it)
+                    });
+                let text = opening.clone() + &path;
                 if let Some(inner) = self.scan_in(origin, &text).open_state() {
                     if !std::mem::replace(&mut is_opened[inner], true) {
                         openings.push((origin, text, inner));

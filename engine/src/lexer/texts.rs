@@ -24,7 +24,9 @@ impl<'a> Texts<'a> {
         let mut predecessors = vec![Vec::new(); dfa.state_count()];
         let mut ends = FxHashMap::<_, Vec<_>>::default();
         for state in 0..dfa.state_count() {
-            lexer.token_at(state).inspect(|&token| ends.entry(token).or_default().push(state));
+            for token in lexer.compiled.whole_tokens_at(state) {
+                ends.entry(token).or_default().push(state);
+            }
             for next in (0..dfa.width - 1).map(|class| dfa.next(state, class)) {
                 if next != DEAD && predecessors[next].last() != Some(&state) {
                     predecessors[next].push(state);
@@ -37,11 +39,13 @@ impl<'a> Texts<'a> {
     /// Each text of a token, in one letter case, unless there are many.
     pub fn of(&self, token: TokenKind) -> Option<Vec<String>> {
         let (dfa, is_live) = (&self.lexer.compiled.dfa, self.states_that_lead_to(token));
-        let mut pending: Vec<_> = dfa.starts.iter().map(|&start| (start, Vec::new())).collect();
-        let mut texts = Vec::new();
+        let mut pending =
+            Vec::from_iter(self.lexer.compiled.plain_starts().map(|it| (it, Vec::new())));
+        let (mut texts, most_paths) = (Vec::new(), MOST_TEXTS * pending.len());
+        let ends = self.ends.get(&token).map_or(&[][..], Vec::as_slice);
         // Every path through live states ends in a text, so the limits bound the search.
         while let Some((state, path)) = pending.pop() {
-            if path.len() > LONGEST_TEXT || texts.len() > MOST_TEXTS * dfa.starts.len() {
+            if path.len() > LONGEST_TEXT || texts.len() > most_paths {
                 return None;
             }
             let after = |byte: u8| dfa.next(state, dfa.class(Some(byte)));
@@ -50,7 +54,7 @@ impl<'a> Texts<'a> {
                     pending.push((after(byte), [&path[..], &[byte]].concat()));
                 }
             }
-            if self.lexer.token_at(state) == Some(token) {
+            if ends.binary_search(&state).is_ok() {
                 texts.push(String::from_utf8(path).ok()?);
             }
         }
@@ -59,6 +63,14 @@ impl<'a> Texts<'a> {
         texts.sort_by_cached_key(|text| (folded(text), text.len()));
         texts.dedup_by_key(|text| folded(text));
         (texts.len() <= MOST_TEXTS).then_some(texts)
+    }
+
+    /// Whether a token stands for other words than this one, as with `int|float`. A longer form of
+    /// the word, as in `inline|__inline__`, or a mark, as in `or|\|\|`, means the same.
+    pub fn has_other_words(&self, token: TokenKind, text: &str) -> bool {
+        let word = |text: &str| text.to_uppercase().replace(|it: char| !it.is_alphanumeric(), "");
+        let mut words = self.of(token).into_iter().flatten().map(|other| word(&other));
+        words.any(|other| !other.is_empty() && !other.contains(&word(text)))
     }
 
     fn states_that_lead_to(&self, token: TokenKind) -> Vec<bool> {

@@ -10,7 +10,7 @@ use super::{Setting, Settings, SettingsFile, Spelling, SymbolSettings, brackets,
 use crate::error::LoadError;
 use crate::grammar::{Grammar, ShortestTexts, refuse_huge};
 use crate::ids::{Symbol, TokenKind};
-use crate::lexer::Lexer;
+use crate::lexer::{Lexer, Texts};
 use crate::limits;
 
 const HOLD: usize = 3;
@@ -201,12 +201,13 @@ fn spellings(
     file: &SettingsFile<'_>,
 ) -> Result<Vec<Option<Spelling>>, LoadError> {
     let found = lexer.shortest_spellings(grammar.tokens().len());
-    let mut spellings = Vec::new();
+    let (mut spellings, texts) = (Vec::new(), Texts::new(lexer));
     for (token, found) in grammar.tokens().zip(found) {
         let mut spelling = found.map(|(text, is_literal)| Spelling { text, is_literal });
         let own_name = grammar.alias(token).unwrap_or(grammar.name(token));
         if let Some(spelling) = &mut spelling {
-            spelling.is_literal |= lexer.is_implied();
+            spelling.is_literal = lexer.is_implied()
+                || spelling.is_literal && !texts.has_other_words(token, &spelling.text);
             if spelling.is_literal && lexer.is_implied() && lexer.spells(own_name, token) {
                 spelling.text = own_name.to_owned();
             }

@@ -210,3 +210,16 @@ fn other_settings_keep_the_original_editor_table_unless_they_have_one() {
     assert_eq!(skipped, ["macro", "keyword", "comment"]);
     assert_eq!(builder.settings("[editor]").build().unwrap().settings().editor().folded(), []);
 }
+
+#[test]
+fn a_token_that_stands_for_several_words_is_no_keyword() {
+    let grammar = "%token TYPE INLINE OR\n%%\ns: TYPE INLINE OR;";
+    let lrlex = "%%\nint|float \"TYPE\"\ninline|__inline__ \"INLINE\"\nor|\\|\\| \"OR\"";
+    let flex = " int n;\n%%\nint|float n++; return TYPE;\n\
+        inline|__inline__ if (n) return INLINE;\nor|\"||\" return OR;";
+    for lexer in [lrlex, flex] {
+        let language = Language::new(grammar, lexer).unwrap();
+        let literal = |name| language.settings().literal(language.grammar().token(name).unwrap());
+        assert_eq!(["TYPE", "INLINE", "OR"].map(literal), [None, Some("inline"), Some("or")]);
+    }
+}

@@ -54,3 +54,13 @@ fn fixes_are_valid_and_keep_the_comments() {
         assert!(language.accepts(&fixed) && fixed.contains(" c"), "{text}: {fixed}");
     }
 }
+
+#[test]
+fn messages_name_tokens_as_their_authors_would() {
+    let grammar = "%token T_Graph T_Name tok_number\n%%\ns: T_Graph T_Name tok_number;";
+    let lexer = " int seen;\n%%\ngraph seen = 1; return T_Graph;\n\
+        [a-z]+ if (seen) return T_Name;\n[0-9]+ return tok_number;";
+    let language = Language::new(grammar, lexer).unwrap();
+    let describe = |name| language.describe(language.grammar().token(name).unwrap());
+    assert_eq!(["T_Graph", "T_Name", "tok_number"].map(describe), ["`graph`", "name", "number"]);
+}
