@@ -3,8 +3,8 @@
 use std::io::{ErrorKind, Write};
 use std::path::Path;
 
-use lrmend::{ParseError, SyntaxError};
-use lrmend_render::visible;
+use lrmend::{LoadError, ParseError, SyntaxError};
+use lrmend_render::{visible, visible_lines};
 
 /// The exit status. The worst of a run's files counts.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -18,6 +18,8 @@ pub enum Status {
 #[derive(Debug)]
 pub enum Failure {
     Message(String),
+    /// A message that keeps its line ends.
+    Lines(String),
     /// Nobody reads the output any more. The status is that of the work so far.
     ClosedPipe(Status),
 }
@@ -32,6 +34,13 @@ impl Failure {
     /// A failure that has to do with one file.
     pub fn about(name: impl std::fmt::Display, reason: impl std::fmt::Display) -> Self {
         Self::Message(format!("{name}: {reason}"))
+    }
+
+    /// A fault in a language's files, which may list several things.
+    pub fn of_load(error: LoadError) -> Self {
+        let whole = error.to_string();
+        let place = whole.strip_suffix(error.message()).unwrap_or_default();
+        Self::Lines(format!("{}{}", visible(place), error.message()))
     }
 
     /// The refusal of a file, with the option that sets its limit.
@@ -66,6 +75,10 @@ impl From<Failure> for Status {
             Failure::ClosedPipe(status) => status,
             Failure::Message(message) => {
                 remark("error", &message);
+                Self::Trouble
+            }
+            Failure::Lines(message) => {
+                _ = writeln!(std::io::stderr(), "error: {}", visible_lines(&message));
                 Self::Trouble
             }
         }

@@ -74,7 +74,8 @@ impl LanguageOptions {
     pub fn named(&self) -> Result<Option<Language>, Failure> {
         match (&self.grammar, self.language) {
             (Some(path), _) => {
-                let language = self.customise(LanguageBuilder::from_path(path)).build()?;
+                let builder = self.customise(LanguageBuilder::from_path(path));
+                let language = builder.build().map_err(Failure::of_load)?;
                 warn(path, &language);
                 self.with_model(language).map(Some)
             }
@@ -261,7 +262,10 @@ impl LanguageOptions {
             && self.tables.is_none_or(|kind| kind == bundled.language().tables().kind());
         match is_as_compiled {
             true => self.with_model(bundled.language()),
-            false => self.with_model(bundled.build(&self.customise(bundled.builder()))?),
+            false => {
+                let builder = self.customise(bundled.builder());
+                self.with_model(bundled.build(&builder).map_err(Failure::of_load)?)
+            }
         }
     }
 

@@ -189,7 +189,7 @@ impl<'a> Parsers<'a> {
         let slot = &self.bundled[place.expect("every bundled language is listed")];
         slot.get_or_init(|| match self.options.language.bundled(bundled) {
             Ok(language) => Ok(Loaded::new(language, self.options)),
-            Err(Failure::Message(message)) => Err(message),
+            Err(Failure::Message(message) | Failure::Lines(message)) => Err(message),
             Err(Failure::ClosedPipe(_)) => Err(String::new()),
         })
     }

@@ -80,7 +80,7 @@ fn extension_for(path: &Path, language_id: &str) -> Option<&'static str> {
 
 fn reason(failure: Failure) -> Box<dyn Error> {
     match failure {
-        Failure::Message(message) => message.into(),
+        Failure::Message(message) | Failure::Lines(message) => message.into(),
         Failure::ClosedPipe(_) => "the output is closed".into(),
     }
 }

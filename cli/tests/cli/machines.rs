@@ -1,41 +1,11 @@
-//! `--machine`, and the manual's page about it.
+//! `--machine`.
 
 use serde_json::Value;
 
 use crate::{Folder, Run};
 
-const PAGE: &str = include_str!("../../../docs/machines.md");
-
-/// A folder with the files of `examples/machines`.
 fn examples() -> Folder {
-    let files = std::fs::read_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/../examples/machines"));
-    files.unwrap().map(|entry| entry.unwrap()).fold(Folder::new(), |folder, file| {
-        folder.with(file.file_name().to_str().unwrap(), std::fs::read(file.path()).unwrap())
-    })
-}
-
-/// What a terminal shows for `lrmend ARGUMENTS`, which `echo 'INPUT' |` may come before and
-/// `| head -N` after.
-fn shown(folder: &Folder, command: &str) -> String {
-    let (input, rest) = command.split_once("lrmend ").unwrap();
-    let input = input.split('\'').nth(1).unwrap_or_default();
-    let (arguments, lines) =
-        rest.split_once(" | head -").map_or((rest, usize::MAX), |it| (it.0, it.1.parse().unwrap()));
-    let run = folder.run_on(arguments.trim_end_matches(" 2>/dev/null"), &format!("{input}\n"));
-    let stderr = if arguments.ends_with("2>/dev/null") { "" } else { &run.stderr };
-    run.stdout.split_inclusive('\n').take(lines).chain([stderr]).collect()
-}
-
-#[test]
-fn the_manual_shows_what_its_commands_print() {
-    let (page, folder) = (PAGE.replace('\r', ""), examples());
-    let sessions = page.split("```").filter_map(|block| block.strip_prefix("console"));
-    let commands: Vec<&str> = sessions.flat_map(|it| it.trim_end().split("\n$ ").skip(1)).collect();
-    assert!(commands.len() >= 12);
-    for (command, output) in commands.iter().map(|it| it.split_once('\n').unwrap_or((it, ""))) {
-        let printed = shown(&folder, command);
-        assert!(printed.trim_end() == output, "the page should show\n$ {command}\n{printed}");
-    }
+    Folder::of_example("machines")
 }
 
 #[test]

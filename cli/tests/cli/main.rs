@@ -9,8 +9,10 @@ mod foreign;
 mod fuzzing;
 mod limits;
 mod machines;
+mod manual;
 mod mining;
 mod output;
+mod own_grammars;
 mod saved_files;
 mod serving;
 mod size;
@@ -35,6 +37,15 @@ struct Run {
 impl Folder {
     fn new() -> Self {
         Self(tempfile::tempdir().unwrap())
+    }
+
+    /// A folder with the files of one in `examples`.
+    fn of_example(name: &str) -> Self {
+        let source = format!("{}/../examples/{name}", env!("CARGO_MANIFEST_DIR"));
+        let files = std::fs::read_dir(source).unwrap().map(|entry| entry.unwrap());
+        files.fold(Self::new(), |folder, file| {
+            folder.with(file.file_name().to_str().unwrap(), std::fs::read(file.path()).unwrap())
+        })
     }
 
     fn with(self, name: &str, bytes: impl AsRef<[u8]>) -> Self {

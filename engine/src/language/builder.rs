@@ -6,7 +6,7 @@ use super::derivations::has_sentence;
 use super::{Language, Machine, Parts};
 use crate::error::{LoadError, LoadErrorKind, Part};
 use crate::grammar::{Dialect, Grammar, LexerSign, Reading, TableKind};
-use crate::lexer::Lexer;
+use crate::lexer::{FlexKeys, Lexer};
 use crate::settings::{Settings, SettingsFile};
 use crate::tables::Tables;
 use crate::text::Source;
@@ -153,6 +153,10 @@ impl LanguageBuilder {
             }
             None => Lexer::implied(grammar, &settings.spellings()?, &settings.layout_tokens()?)?,
         };
+        if !lexer.is_flex() && *settings.flex().0 != FlexKeys::default() {
+            let message = "`[flex]` is for a flex file, and the language has none as its lexer";
+            return Err(LoadError::invalid(Part::Settings, message));
+        }
         let settings = Settings::new(grammar, &lexer, &settings)?;
         let machine = Machine::new(&tables, &settings);
         let insertable_texts = settings.insertable_texts(grammar);

@@ -150,6 +150,11 @@ impl Lexer {
         self.compiled.format == Format::Implied
     }
 
+    #[cfg(feature = "compile")]
+    pub(crate) fn is_flex(&self) -> bool {
+        self.compiled.format == Format::Flex
+    }
+
     /// Why a rule for this token never wins, if it has such a rule.
     pub(crate) fn why_shadowed(&self, token: TokenKind) -> Option<&str> {
         self.compiled.shadowed.iter().find(|it| it.0 == token).map(|it| &*it.1)

@@ -33,7 +33,8 @@ use crate::tokens::Tokens;
 /// }
 ///
 /// let language = Language::builder(r#"%% word: "x";"#).build()?;
-/// assert_eq!(Parser::of_corrector(&language, KeepTheFirst).parse("x x x")?.fixed_text(), "x");
+/// let parse = Parser::of_corrector(&language, KeepTheFirst).parse("x x x")?;
+/// assert_eq!((parse.errors().len(), parse.fixed_text().trim()), (1, "x"));
 /// # Ok(()) }
 /// ```
 pub trait Corrector: Send + Sync {

@@ -37,7 +37,8 @@ pub(super) fn unseen_around(parse: &Settled<'_>, position: usize) -> Range<usize
     let input = parse.input();
     let is_unseen = |&it: &usize| match parse.language().settings().layout() {
         Some(layout) => {
-            is_layout(parse, it) && (input.kind(it) != layout.newline() || input.span(it).is_empty())
+            is_layout(parse, it)
+                && (input.kind(it) != layout.newline() || input.span(it).is_empty())
         }
         None => !input.is_end(it) && input.span(it).start() == parse.text().len(),
     };

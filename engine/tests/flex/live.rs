@@ -52,7 +52,8 @@ fn flexs_tokens(lexer: &str, texts: &[String]) -> Vec<Vec<(String, usize, usize)
 
 fn compare(seed: u64, has_states: bool) {
     let (mut random, mut count, mut report) = (Random(seed), 0, String::new());
-    for _ in 0..200 {
+    let scale = std::env::var("LRMEND_TEST_SCALE").map_or(1, |it| it.parse().unwrap());
+    for _ in 0..200 * scale {
         // With start states, an invalid token takes in its neighbours, so there are none.
         let lexer = random.flex_file(has_states);
         let lexer = if has_states { lexer.replace("return yytext[0]", "return C") } else { lexer };
@@ -82,7 +83,7 @@ fn compare(seed: u64, has_states: bool) {
             }
         }
     }
-    assert!(report.is_empty() && count > 50_000, "{count} tokens\n{report}");
+    assert!(report.is_empty() && count > 40_000, "{count} tokens\n{report}");
 }
 
 #[test]

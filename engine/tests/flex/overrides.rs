@@ -107,3 +107,9 @@ fn the_code_before_the_rules_can_be_replaced_too() {
     assert!(lexer.build().unwrap_err().message().contains("'%%' = '…'"));
     assert_eq!(show(&lexer.settings("flex.actions.'%%' = ''").build().unwrap(), "a"), "A:a");
 }
+
+#[test]
+fn overrides_without_a_flex_file_are_an_error() {
+    let error = builder("%%\na \"A\"").settings("flex.options = 'caseless'").build().unwrap_err();
+    assert!(error.to_string().starts_with("settings: `[flex]` is for a flex file"), "{error}");
+}

@@ -75,7 +75,7 @@ impl Random {
             0..4 if has_states => format!("<{}>{rule}", self.word("S X X S,X INITIAL INITIAL,X *")),
             4 if has_states => format!(
                 "<X>{{\n  {rule}{}}}\n",
-                self.rule(false, is_posix).replace("yyerror", "(void)")
+                self.rule(false, is_posix).replace("yyerror(\"bad\")", "")
             ),
             _ => rule,
         }
@@ -86,6 +86,11 @@ impl Random {
         let is_posix = option.ends_with("compat");
         let rules: String =
             (0..2 + self.below(8)).map(|_| self.rule(has_states, is_posix)).collect();
+        let mut rules = without_bars_that_flex_mistakes(&rules);
+        if option == "lex-compat" {
+            // Its `yytext` is an array, with which flex miscounts a `yyless` after `yymore`.
+            rules = rules.replace("yymore()", "");
+        }
         format!(
             "%option noyywrap stack {option}\n%{{\n#define GIVE(token) do return token; while (0)\n\
              static int lines, depth, pushed = 0;\n\
@@ -95,6 +100,19 @@ impl Random {
             self.atom(),
         )
     }
+}
+
+/// Flex refuses a `|` before the braces of a scope. Before a rule with `$`, it leaves out the code
+/// that keeps track of line starts.
+fn without_bars_that_flex_mistakes(rules: &str) -> String {
+    let nexts = rules.lines().skip(1).chain([""]);
+    let lines = rules.lines().zip(nexts).map(|(line, next)| match line.strip_suffix(" |") {
+        Some(pattern) if next.ends_with(">{") || next == "}" || next.contains("$ ") => {
+            format!("{pattern} ;\n")
+        }
+        _ => format!("{line}\n"),
+    });
+    lines.collect()
 }
 
 #[test]

@@ -15,7 +15,7 @@ pub(super) const PROLOGUE: &str = "%%";
 type Entries = BTreeMap<Spanned<String>, String>;
 
 /// The section `[flex]` of a settings file.
-#[derive(Default, Deserialize)]
+#[derive(Default, Deserialize, PartialEq)]
 #[serde(default, deny_unknown_fields)]
 pub(crate) struct FlexKeys {
     /// As after `%option`.

@@ -33,6 +33,7 @@ pub fn grammar(bytes: &[u8]) {
 pub fn lexer(bytes: &[u8]) {
     let Some(text) = decode(bytes) else { return };
     let names = text.lines().filter_map(|line| line.strip_suffix('"')?.rsplit('"').next());
+    let names = names.chain(text.split("return ").skip(1).filter_map(|it| it.split(';').next()));
     let is_plain = |name: &&str| !name.is_empty() && name.bytes().all(|it| it.is_ascii_graphic());
     let names: BTreeSet<_> = names.filter(is_plain).map(|name| format!("{name:?}")).collect();
     let tokens = Vec::from_iter(names).join(" | ");

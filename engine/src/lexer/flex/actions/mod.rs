@@ -228,8 +228,9 @@ impl<'a> Translator<'a> {
             // Only the default rule can have a fault here, from a `YY_USER_ACTION` that all share.
             let script = if graph.fault_of(script).is_some() { END } else { script };
             let outcome = fixed(script, None).filter(|_| action.matched != Match::End);
-            let bytes =
-                (0..128).filter(|_| outcome.is_none() && !has_more).map(|byte| fixed(script, Some(byte)));
+            let bytes = (0..128)
+                .filter(|_| outcome.is_none() && !has_more)
+                .map(|byte| fixed(script, Some(byte)));
             let (by_byte, keeps_text) = (bytes.collect(), action.names_text);
             Action {
                 outcome: outcome.unwrap_or(Outcome { token: None, script }),
