@@ -18,7 +18,7 @@
 //! | To | Use |
 //! |---|---|
 //! | define a language | [`Language`], from a [`Grammar`], [`Tables`], a [`Lexer`] and [`Settings`] |
-//! | do that at compile time | [`build`] |
+//! | do that at compile time | [`build`]; [`typed`] for the actions in a grammar file |
 //! | parse | [`Parser`], which gives a [`Parse`]; [`Tokens`] for another lexer's tokens |
 //! | keep a parse, or end one early | [`OwnedParse`]; [`Limits`], [`Cancel`] |
 //! | change the lexer's tokens | [`Language::with_filter`], [`BlockFilter`] |
