@@ -73,12 +73,14 @@ struct StartState {
     gathers: bool,
     /// Whether its actions collect the text, which is therefore no comment.
     keeps_text: bool,
+    /// Whether a mark ends it and makes a token, so that it is no comment either.
+    has_closer: bool,
     /// Whether the file does not have it: it finds the end of a match, or skips to the text's end.
     is_hidden: bool,
     /// The script for the end of the text.
     at_end: usize,
 }
-stored_struct!(StartState { gathers, keeps_text, is_hidden, at_end });
+stored_struct!(StartState { gathers, keeps_text, has_closer, is_hidden, at_end });
 
 #[derive(Debug)]
 struct Compiled {

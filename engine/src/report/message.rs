@@ -63,7 +63,17 @@ impl<'a> Wording<'a> {
             ),
             (None, Some(described), _) => described,
             (None, None, None) => {
-                (self.unexpected(finding.position(), expected), tokens.span(finding.position()))
+                // The token stays, so a closing bracket may well have its partner.
+                let position = finding.position();
+                let described = match settings.is_closer(tokens.kind(position))
+                    && !is_layout(self.parse, position)
+                {
+                    true => {
+                        with_expected(self.found(position..position + 1, "unexpected "), expected)
+                    }
+                    false => self.unexpected(position, expected),
+                };
+                (described, tokens.span(position))
             }
             (None, None, Some(first)) => {
                 let expected =
@@ -170,7 +180,32 @@ impl<'a> Wording<'a> {
             Piece::Insert(number, made_up) => Some((number, made_up)),
             _ => None,
         });
-        let deleted = run[0].positions().start..run[run.len() - 1].positions().end;
+        let mut inserted = Vec::from_iter(inserted);
+        let mut deleted = run[0].positions().start..run[run.len() - 1].positions().end;
+        // A last token that is taken out and put back is not spoken of.
+        while let Some(&(_, last)) = inserted.last()
+            && let Some(token) = last.symbol.token().filter(|_| !deleted.is_empty())
+            && self.parse.language().settings().literal(token)
+                == Some(self.parse.token_text(deleted.end - 1))
+        {
+            let (own, grammar) =
+                (self.parse.input().kind(deleted.end - 1), self.parse.language().grammar());
+            if inserted.len() + deleted.len() > 2 {
+                inserted.pop();
+                deleted.end -= 1;
+            } else if own != token {
+                // The lexer's start state makes another token of the same text.
+                let (text, own, wanted) =
+                    (self.parse.token_text(deleted.start), grammar.name(own), grammar.name(token));
+                return (
+                    ErrorKind::Replaced,
+                    format!("{} is read as {own} here, and not as {wanted}", quoted(text)),
+                );
+            } else {
+                break;
+            }
+        }
+        let inserted = inserted.into_iter();
         let Some((number, first)) = inserted.clone().next() else {
             return match deleted.len() {
                 1 => self.unexpected(deleted.start, expected),

@@ -29,6 +29,12 @@ fn a_token_is_returned_in_many_ways() {
         ),
         ("", "{ for (char *p = yytext; *p; p++) if (*p == 'x') break; return A; }", "x", "A:x"),
         ("", "return yylex();", "x", ""),
+        ("", "{ each(s, [](char c) { return c + 1; }); return A; }", "x", "A:x"),
+        ("", "{ yytext[yyleng - 1] = 0; return A; }", "x", "A:x"),
+        ("", "{\n#if YY_FLEX_MAJOR_VERSION >= 2 && __STDC__\nreturn A;\n#endif\n}", "x", "A:x"),
+        ("", "{ if (*yytext == 'q') exit(EXIT_SUCCESS); return A; }", "x q x", "A:x"),
+        ("#define ECHO return *yytext", "return A;", "x-", "A:x -:-"),
+        ("#define YY_BREAK return B;", "if (*yytext == 'x') return A;", "x", "A:x"),
     ]);
 }
 
@@ -79,6 +85,15 @@ fn a_reported_error_is_an_invalid_token() {
 }
 
 #[test]
+fn so_is_a_stray_character_that_gets_a_message() {
+    assert_tokens(&[
+        ("%%\n. printf(\"Caracter no reconocido %s\", yytext);", "?", "!:?"),
+        ("%%\n. printf(\"%s\\n\", yytext);", "?", ""),
+        ("%{\n#define ECHO yyerror(yytext)\n%}\n%%\na return A;", "a?", "A:a !:?"),
+    ]);
+}
+
+#[test]
 fn other_output_is_no_error() {
     assert_actions(&[
         ("", "{ fprintf(stderr, \"unknown %s\", yytext); return A; }", "x", "A:x"),
@@ -116,6 +131,11 @@ fn a_gathered_string_is_one_token() {
         (STRINGS, r#""a\qb" b"#, r#"!:"a\qb" B:b"#),
         (STRINGS, "\"a\nb", "!:\"a B:b"),
         (STRINGS, "b \"a b", "B:b !:\"a b"),
+        (
+            "%x S GAP\n%%\n' BEGIN S;\n<S>' BEGIN 0; return A;\n<S>- BEGIN GAP;\n<GAP>- BEGIN S;",
+            "'a- -' 'b- ",
+            "A:'a- -' !:'b- ",
+        ),
         ("%%\na yymore();\nb return yyleng > 2 ? A : B;", "aab b", "A:aab B:b"),
     ]);
     let long = format!("\"{}\" b", "x\\n".repeat(30_000));
@@ -126,7 +146,8 @@ fn a_gathered_string_is_one_token() {
 fn comments_may_nest_by_a_counter_or_a_stack() {
     let counter = "%x C\n int depth;\n%%\n\\( depth = 1; BEGIN C;\n<C>\\( depth++;\n<C>\\) if (--depth == 0) BEGIN 0;\n";
     let stack = "%x C\n%%\n<*>\\( yy_push_state(C, yyscanner);\n<C>\\) yy_pop_state(yyscanner);\n";
-    for start in [counter, stack] {
+    let member = &counter.replace(" int depth;\n", "").replace("depth", "yyextra->depth");
+    for start in [counter, stack, member, &counter.replace("int depth", "int depth{0}")] {
         let lexer = format!("{start}<C><<EOF>> {{ yyerror(\"open\"); return 0; }}\na return A;");
         assert_tokens(&[(&lexer, "a(a(a)a)a", "A:a A:a"), (&lexer, "a((a)a", "A:a !:((a)a")]);
     }

@@ -80,6 +80,9 @@ fn nothing_is_guessed() {
         ("", "driver.enter(INITIAL); return A;", "uses `enter`"),
         ("", "BEGIN(state);", "a start state that is not known"),
         ("", "yyless(n); return A;", "a length that is not known"),
+        ("", "*yytext = tolower(*yytext); return *yytext;", "changes `yytext`"),
+        ("", "strlwr(yytext); return *yytext == 'a' ? A : B;", "changes `yytext`"),
+        ("", "driver.mode = 0; return driver.mode ? A : B;", "`mode`"),
         ("", "goto done;", "`goto` in code that could not be read"),
         ("", "while (more()) return A;", "has a loop"),
         ("int strict = 1;", "return strict ? A : B;", "`strict`"),
@@ -99,6 +102,7 @@ fn nor_is_a_variable_that_the_parser_sets() {
         Language::new("%token A B\n%% s: B A { use(mode == 1); };", lexer).unwrap().accepts("aa")
     );
     assert!(Language::new("%token A B\n%% s: B { mode = 0; } A;", lexer).is_err());
+    assert!(Language::new("%initial-action { mode = 1; }\n%token A B\n%% s: A;", lexer).is_err());
 }
 
 #[test]
@@ -112,4 +116,18 @@ fn the_code_before_the_rules_can_be_replaced_too() {
 fn overrides_without_a_flex_file_are_an_error() {
     let error = builder("%%\na \"A\"").settings("flex.options = 'caseless'").build().unwrap_err();
     assert!(error.to_string().starts_with("settings: `[flex]` is for a flex file"), "{error}");
+}
+
+#[test]
+fn code_around_the_rules_that_may_change_the_tokens_gets_a_warning() {
+    for (head, tail, name) in [
+        ("YY_DECL int raw(void)", "int yylex(void) { raw(); return raw(); }", "YY_DECL"),
+        ("YY_INPUT(b, r, n) r = 1, *b = tolower(getchar())", "", "YY_INPUT"),
+    ] {
+        let lexer = builder(&format!("%{{\n#define {head}\n%}}\n%%\na return A;\n%%\n{tail}"));
+        let entry = format!("flex.macros.{name} = ''");
+        let warns = |language: Language| language.warnings().iter().any(|it| it.contains(&entry));
+        assert!(warns(lexer.build().unwrap()), "{name}");
+        assert!(!warns(lexer.settings(&entry).build().unwrap()), "{name}");
+    }
 }

@@ -64,3 +64,20 @@ fn messages_name_tokens_as_their_authors_would() {
     let describe = |name| language.describe(language.grammar().token(name).unwrap());
     assert_eq!(["T_Graph", "T_Name", "tok_number"].map(describe), ["`graph`", "name", "number"]);
 }
+
+#[test]
+fn a_token_that_is_returned_through_a_variable_has_a_spelling() {
+    let lexer = " int last;\n%%\n[][] return last = *yytext;\n[a-z]+ return last = ID;\n\
+        \\n if (!last) return ID;";
+    let language = Language::new("%token ID\n%%\ns: ID | '[' s ']';", lexer).unwrap();
+    let parse = Parser::new(&language, Continuation::new()).parse("[a").unwrap();
+    assert_eq!((language.warnings(), &*parse.fixed_text()), (Vec::new(), "[a]"));
+}
+
+#[test]
+fn a_text_that_is_two_tokens_is_told_by_their_names() {
+    let lexer = "%s S\n%%\n<S>and return AND;\nand return OTHER;\nx return X;\ns BEGIN S;";
+    let language = Language::new("%token X AND OTHER\n%%\ns: X AND X | OTHER;", lexer).unwrap();
+    let errors = Parser::new(&language, Continuation::new()).check("x and x").unwrap();
+    assert_eq!(errors[0].message(), "`and` is read as OTHER here, and not as AND");
+}

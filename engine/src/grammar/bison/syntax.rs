@@ -7,7 +7,7 @@ use crate::grammar::{Associativity, Expectation, Precedence, TableKind};
 
 /// Directives that only shape the code which bison writes.
 const ABOUT_CODE: &str = "code debug defines destructor error-verbose file-prefix \
-    fixed-output-files header initial-action language lex-param locations name-prefix no-lines \
+    fixed-output-files header language lex-param locations name-prefix no-lines \
     output param parse-param printer pure-parser require skeleton token-table type union verbose \
     yacc";
 
@@ -153,6 +153,10 @@ impl<'a> Parser<'a> {
             "default-prec" => self.file.has_no_default_precedence = false,
             "no-default-prec" => self.file.has_no_default_precedence = true,
             "define" => self.define()?,
+            "initial-action" => {
+                let code = self.take(Kind::Code)?;
+                self.file.actions.extend(code.map(|it| it.text));
+            }
             "glr-parser" | "nondeterministic-parser" => {
                 let message = format!(
                     "`{written}` is not supported: lrmend makes deterministic LR parsers. \

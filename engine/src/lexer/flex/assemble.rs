@@ -13,15 +13,17 @@ use crate::lexer::script::{END, Op, Scripts, Step};
 use crate::lexer::{Format, Outcome, StartState};
 
 pub(super) fn assemble(file: &File, actions: Actions) -> Rules {
-    let Actions { mut actions, scripts, first_mode, is_named } = actions;
+    let Actions { mut actions, scripts, first_mode, is_named, warnings } = actions;
     let count = file.states.0.len();
-    let mut lexer = Rules { scripts, first_mode, ..Rules::new(Format::Flex) };
+    let mut lexer = Rules { scripts, first_mode, warnings, ..Rules::new(Format::Flex) };
     lexer.states.resize(count, StartState::default());
     let any_byte = class(0..=u8::MAX);
     add_hidden_state(&mut lexer, any_byte.clone());
     let default = actions.pop().map_or(Outcome::fixed(None), |action| action.outcome);
     // What each start state does, for the matches that it has rules for.
     let mut actions_of: Vec<Vec<&Action>> = vec![Vec::new(); count];
+    // Whether it has a rule for a closing mark, as a string has and a line comment has not.
+    let mut has_closer = vec![false; count];
     let mut ends: Vec<Option<usize>> = vec![None; count];
     for (rule, action) in file.rules.iter().zip(&actions) {
         let Some(pattern) = &rule.pattern else {
@@ -34,7 +36,11 @@ pub(super) fn assemble(file: &File, actions: Actions) -> Rules {
             continue;
         };
         let states = file.states.of_rule(rule.states.clone());
-        states.iter().for_each(|&state| actions_of[state].push(action));
+        let is_closer = returns(&lexer.scripts, action) && !matches_byte(&pattern.head, b'\n');
+        for &state in &states {
+            actions_of[state].push(action);
+            has_closer[state] |= is_closer;
+        }
         add_rule(&mut lexer, pattern, states, action, rule.line);
     }
     lexer.rules.push(LexerRule::new(any_byte, (0..count).collect(), default));
@@ -43,13 +49,10 @@ pub(super) fn assemble(file: &File, actions: Actions) -> Rules {
         state.at_end = ends[number].unwrap_or(END);
         state.gathers =
             number != 0 && actions.iter().all(|it| !returns_and_stays(scripts, it.outcome, number));
-        let returns = |action: &Action| {
-            let steps = scripts.steps_of(action.outcome.script, |_| false);
-            steps.iter().any(|step| returns_valid(scripts, step))
-        };
+        state.has_closer = state.gathers && has_closer[number];
         state.keeps_text = state.gathers
-            && actions.iter().any(|it| returns(it))
-            && actions.iter().any(|it| it.keeps_text && !returns(it));
+            && actions.iter().any(|it| returns(scripts, it))
+            && actions.iter().any(|it| it.keeps_text && !returns(scripts, it));
         let is_listed = file.rules.iter().any(|rule| rule.states == [number]);
         if number != 0 && is_listed && !is_named[number] {
             lexer.warnings.push(format!(
@@ -91,7 +94,8 @@ fn add_rule(
         whole.outcome.script = lexer.scripts.add(op, value, whole.outcome.script);
         whole.pattern = Hir::concat(vec![whole.pattern, tail]);
     } else {
-        // `. return yytext[0];` becomes a rule for each token, which the fast path can run.
+        // `. return yytext[0];` becomes a rule for each token, so that each has a spelling, and the
+        // fast path can run it.
         let mut groups: BTreeMap<Outcome, Vec<u8>> = BTreeMap::new();
         for (byte, outcome) in (0..).zip(&action.by_byte) {
             if let Some(outcome) = outcome.filter(|_| matches_byte(&whole.pattern, byte)) {
@@ -130,6 +134,11 @@ fn matches_byte(pattern: &Hir, byte: u8) -> bool {
         }
         _ => false,
     }
+}
+
+fn returns(scripts: &Scripts, action: &Action) -> bool {
+    let steps = scripts.steps_of(action.outcome.script, |_| false);
+    steps.iter().any(|step| returns_valid(scripts, step))
 }
 
 fn returns_valid(scripts: &Scripts, step: &Step) -> bool {

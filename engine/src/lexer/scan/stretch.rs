@@ -20,10 +20,12 @@ impl Scan<'_> {
     ) -> (Option<TokenKind>, Span) {
         let (start, origin) = (self.offset, self.mode.start_state);
         let (mut text_start, mut is_invalid, mut is_blank) = (start, false, true);
+        let mut is_string = false;
         self.mode.mark(&mut self.undo);
         loop {
             let match_start = self.offset;
-            let was_keeping_text = self.lexer.states[self.mode.start_state].keeps_text;
+            let state = self.lexer.states[self.mode.start_state];
+            is_string |= state.keeps_text || state.has_closer && self.mode.start_state != origin;
             let run = self.obey(found, text_start);
             let piece = self.text.get(match_start..self.offset).unwrap_or_default();
             let is_blank_piece = piece.trim_ascii().is_empty();
@@ -34,9 +36,9 @@ impl Scan<'_> {
                 && run.token.is_some_and(|it| self.lexer.plain_tokens.binary_search(&it).is_ok());
             // Flex drops a string that the text ends in, but its words are the author's.
             is_invalid |= found.is_none()
-                && was_keeping_text
+                && is_string
                 && !is_blank
-                && (run.token.is_none() || stands_alone);
+                && (run.token.is_none() || stands_alone && state.keeps_text);
             is_blank &= is_blank_piece;
             let state = self.lexer.states[self.mode.start_state];
             let is_open = run.wants_more

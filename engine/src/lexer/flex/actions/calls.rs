@@ -21,6 +21,8 @@ const SWITCHING: [&str; 7] = [
     "yyrestart",
     "YY_FLUSH_BUFFER",
 ];
+/// Parts of the names of functions that change a string's case in place.
+const CHANGING_CASE: [&str; 5] = ["lower", "upper", "lwr", "upr", "upcase"];
 /// C++'s casts and constructors that pass a token on.
 const WRAPPERS: [&str; 8] = [
     "int",
@@ -66,6 +68,12 @@ impl<'a> Translator<'a> {
         {
             return self.give_reading(Operator::Length, then);
         }
+        let changes_case = arguments.first().is_some_and(is_text)
+            && CHANGING_CASE.iter().any(|it| name.to_ascii_lowercase().contains(it));
+        let then: Then<'a, '_> = &|this, value| {
+            let next = then(this, value);
+            if changes_case { this.change_text(next) } else { next }
+        };
         self.arguments(arguments, Vec::new(), frame, &|this, values| {
             let is_plain = match callee {
                 Expression::Member(object, _) => object.last_name() == Some("this"),
@@ -163,8 +171,7 @@ impl<'a> Translator<'a> {
         then: Then<'a, '_>,
     ) -> usize {
         let number = self.frame(caller.number, std::ptr::from_ref(call).addr());
-        let mut declarators: Vec<_> = function.parameters.iter().collect();
-        function.body.declarators(&mut declarators);
+        let declarators = function.parameters.iter().chain(function.body.declarators());
         let locals = &self.declare(number, declarators);
         let next = if function.body.always_returns() { END } else { then(self, None) };
         self.called.insert(name);

@@ -16,7 +16,10 @@ impl<'a> Translator<'a> {
             Expression::Number(number) => this.give(*number, then),
             Expression::Text(_) | Expression::Prefix("sizeof", _) => then(this, None),
             Expression::Name(name) => this.name(name, frame, then),
-            Expression::Member(object, _) => this.value(object, frame, &|this, _| then(this, None)),
+            Expression::Member(object, _) => this.value(object, frame, &|this, _| {
+                let value = this.read(this.variable_at(expression, frame));
+                then(this, value)
+            }),
             Expression::Call(callee, arguments) => {
                 this.call(expression, callee, arguments, frame, then)
             }
@@ -59,6 +62,10 @@ impl<'a> Translator<'a> {
         frame.locals.get(name).or_else(|| self.globals.get(name)).copied()
     }
 
+    fn variable_at(&self, place: &Expression, frame: Frame<'a, '_>) -> Option<usize> {
+        self.variable(&place.path()?, frame)
+    }
+
     fn read(&mut self, variable: Option<usize>) -> Value {
         let variable = variable.filter(|&it| !self.variables.all[it].is_opaque)?;
         Some(self.graph.term(Operator::Variable, variable, 0))
@@ -94,8 +101,8 @@ impl<'a> Translator<'a> {
     ) -> usize {
         match (mark, operand) {
             ("*", _) if is_text(operand) => return self.give_reading(Operator::Byte, then),
-            ("&", Expression::Name(name)) => {
-                self.variable(name, frame).inspect(|&it| self.variables.give_up(it));
+            ("&", _) => {
+                self.variable_at(operand, frame).inspect(|&it| self.variables.give_up(it));
             }
             _ => {}
         }
@@ -162,16 +169,29 @@ impl<'a> Translator<'a> {
         frame: Frame<'a, '_>,
         then: Then<'a, '_>,
     ) -> usize {
-        let Expression::Name(name) = target else {
-            return self.value(target, frame, &|this, _| {
-                then(this, value.filter(|_| operator.is_empty()))
-            });
-        };
-        let variable = self.variable(name, frame);
+        let variable = self.variable_at(target, frame);
+        if variable.is_none() {
+            let next = then(self, value.filter(|_| operator.is_empty()));
+            let is_in_text = match target {
+                Expression::Prefix("*", text) => is_text(text),
+                Expression::Binary("[", sides) => is_text(&sides[0]),
+                _ => is_text(target),
+            };
+            let next = if is_in_text { self.change_text(next) } else { next };
+            return self.value(target, frame, &|_, _| next);
+        }
         let held = self.read(variable);
         let new = if operator.is_empty() { value } else { self.arithmetic(operator, held, value) };
         let next = then(self, held.or(new));
         self.assign(variable, new, next)
+    }
+
+    /// A change to the text does no harm, unless what follows looks at the text.
+    pub(super) fn change_text(&mut self, next: usize) -> usize {
+        match self.graph.facts(next).reads_text {
+            true => self.fault("changes `yytext` before it looks at it"),
+            false => next,
+        }
     }
 
     pub(super) fn assign(&mut self, variable: Option<usize>, value: Value, next: usize) -> usize {

@@ -21,6 +21,8 @@ pub(super) struct Facts {
     pub may_return: bool,
     /// Whether every path reports an error.
     pub always_errs: bool,
+    /// Whether some path looks at the text's characters.
+    pub reads_text: bool,
 }
 
 pub(super) struct Graph {
@@ -82,15 +84,22 @@ impl Graph {
         let [first, second] = targets.map(|it| self.facts[it]);
         let token = self.scripts.constant(value).map(|code| self.scripts.token(code));
         let errs = op == Op::Complain || op == Op::Return && token == Some(TokenKind::INVALID);
-        let step = Step { op, value, next, other };
+        let (step, reads_text) = (Step { op, value, next, other }, self.reads_text(value));
         *self.steps.entry(step).or_insert_with(|| {
             self.scripts.steps.push(step);
             self.facts.push(Facts {
                 may_return: op == Op::Return && !errs || first.may_return || second.may_return,
                 always_errs: errs || first.always_errs && second.always_errs,
+                reads_text: reads_text || first.reads_text || second.reads_text,
             });
             self.facts.len() - 1
         })
+    }
+
+    fn reads_text(&self, term: usize) -> bool {
+        let Term { operator, left, right } = self.scripts.terms[term];
+        operator == Operator::Byte
+            || operator.has_operands() && (self.reads_text(left) || self.reads_text(right))
     }
 
     /// The variables that a term reads.
@@ -127,28 +136,26 @@ impl Graph {
         Some(())
     }
 
-    /// What a script comes to if that is just a token or none, for any text or for this one byte.
+    /// What a script comes to, if that is just a token or none.
     pub fn fixed_outcome(
         &self,
         script: usize,
-        byte: Option<u8>,
         is_local: impl Fn(usize) -> bool,
     ) -> Option<Outcome> {
-        let read = |operator, at| match operator {
-            Operator::Length => byte.map(|_| 1),
-            Operator::Byte => byte.map(|byte| if at == 0 { byte.into() } else { 0 }),
-            _ => None,
-        };
         let mut token = None;
-        self.simulate(script, read, |step, value| {
-            match step.op {
-                Op::Return => token = token.or(Some(self.scripts.token(value))),
-                Op::Complain => token = Some(TokenKind::INVALID),
-                Op::Stop => token.map(drop)?,
-                op => (op == Op::Assign && is_local(step.other)).then_some(())?,
-            }
-            Some(())
-        })?;
+        self.simulate(
+            script,
+            |_, _| None,
+            |step, value| {
+                match step.op {
+                    Op::Return => token = token.or(Some(self.scripts.token(value))),
+                    Op::Complain => token = Some(TokenKind::INVALID),
+                    Op::Stop => token.map(drop)?,
+                    op => (op == Op::Assign && is_local(step.other)).then_some(())?,
+                }
+                Some(())
+            },
+        )?;
         Some(Outcome::fixed(token))
     }
 }

@@ -13,6 +13,7 @@ mod code;
 mod errors;
 mod expressions;
 mod graph;
+mod specialise;
 mod statements;
 mod tokens;
 mod variables;
@@ -26,7 +27,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use variables::Variables;
 
 use super::FlexKeys;
-use super::c::{Outline, Statement};
+use super::c::{Declarator, Outline, Statement};
 use super::file::File;
 use super::overrides::{Doubt, PROLOGUE, refusal};
 use crate::error::{LoadError, Part};
@@ -87,7 +88,7 @@ struct Translator<'a> {
 pub(super) struct Action {
     /// The outcome of any match.
     pub outcome: Outcome,
-    /// The fixed outcomes that it comes to for matches of one ASCII character.
+    /// For matches of one ASCII character, the outcomes that are fixed or name other tokens.
     pub by_byte: Vec<Option<Outcome>>,
     /// Whether it looks at its text.
     pub keeps_text: bool,
@@ -101,6 +102,7 @@ pub(super) struct Actions {
     pub first_mode: Mode,
     /// For each start state, whether any action names it.
     pub is_named: Vec<bool>,
+    pub warnings: Vec<String>,
 }
 
 pub(super) fn understand(
@@ -126,9 +128,7 @@ pub(super) fn understand(
         depth: 0,
         work: 0,
     };
-    let mut declarators: Vec<_> = code.outline.variables.iter().collect();
-    code.prologue.declarators(&mut declarators);
-    for declarator in declarators {
+    for declarator in code.outline.variables.iter().chain(code.prologue.declarators()) {
         let variable = translator.variables.declare(0, declarator);
         translator.globals.insert(declarator.name.clone(), variable);
     }
@@ -181,9 +181,8 @@ impl<'a> Translator<'a> {
         has_locals: bool,
         next: usize,
     ) -> usize {
-        let (number, mut declarators) = (self.frame(0, place), Vec::new());
-        has_locals.then(|| body.declarators(&mut declarators));
-        let locals = &self.declare(number, declarators);
+        let number = self.frame(0, place);
+        let locals = &self.declare(number, body.declarators().filter(|_| has_locals));
         self.statement(
             body,
             Frame { number, locals, on_break: next, on_continue: next, on_return: None },
@@ -199,9 +198,9 @@ impl<'a> Translator<'a> {
     fn declare(
         &mut self,
         frame: usize,
-        all: Vec<&super::c::Declarator>,
+        all: impl Iterator<Item = &'a Declarator>,
     ) -> FxHashMap<Rc<str>, usize> {
-        all.into_iter().map(|it| (it.name.clone(), self.variables.declare(frame, it))).collect()
+        all.map(|it| (it.name.clone(), self.variables.declare(frame, it))).collect()
     }
 
     /// Gives up the variables that something else than the actions may set: the parser, a function
@@ -211,7 +210,7 @@ impl<'a> Translator<'a> {
         let changes: Vec<_> = uncalled.flat_map(|it| it.1).flat_map(|it| &it.changes).collect();
         for variable in self.variables.all.iter_mut().filter(|it| !it.is_local) {
             variable.is_opaque |= !variable.is_assigned
-                || set_by_parser.iter().any(|name| **name == *variable.name)
+                || set_by_parser.iter().any(|name| variable.name.rsplit('.').next() == Some(name))
                 || changes
                     .iter()
                     .any(|it| it.0 == variable.name && it.1 != Some(variable.first_value));
@@ -219,24 +218,27 @@ impl<'a> Translator<'a> {
     }
 
     fn finish(self, code: &Code, start: usize, scripts: &[usize]) -> Actions {
-        let Self { graph, variables, is_named, .. } = self;
-        let fixed =
-            |script, byte| graph.fixed_outcome(script, byte, |it| variables.all[it].is_local);
+        let Self { mut graph, variables, is_named, .. } = self;
         // After `yymore`, a match of one byte may have a longer text.
         let has_more = graph.scripts.steps.iter().any(|step| step.op == Op::More);
         let actions = code.actions.iter().zip(scripts).map(|(action, &script)| {
-            // Only the default rule can have a fault here, from a `YY_USER_ACTION` that all share.
+            // Only the default rule can have a fault here, from a macro that it uses.
             let script = if graph.fault_of(script).is_some() { END } else { script };
-            let outcome = fixed(script, None).filter(|_| action.matched != Match::End);
-            let bytes = (0..128)
-                .filter(|_| outcome.is_none() && !has_more)
-                .map(|byte| fixed(script, Some(byte)));
-            let (by_byte, keeps_text) = (bytes.collect(), action.names_text);
-            Action {
-                outcome: outcome.unwrap_or(Outcome { token: None, script }),
-                by_byte,
-                keeps_text,
-            }
+            let mut outcome_for = |byte| {
+                let script = graph.specialise(script, byte);
+                let fixed = graph.fixed_outcome(script, |it| variables.all[it].is_local);
+                let fixed = fixed.filter(|_| action.matched != Match::End);
+                (
+                    fixed.unwrap_or(Outcome { token: None, script }),
+                    Vec::from_iter(graph.scripts.tokens_of(script)),
+                )
+            };
+            let (outcome, tokens) = outcome_for(None);
+            let bytes = (0..128).filter(|_| !outcome.is_fixed() && !has_more).map(|byte| {
+                let (own, own_tokens) = outcome_for(Some(byte));
+                (own.is_fixed() || own_tokens != tokens).then_some(own)
+            });
+            Action { outcome, by_byte: bytes.collect(), keeps_text: action.names_text }
         });
         let actions = actions.collect();
         let mut first_mode = Mode::default();
@@ -258,6 +260,7 @@ impl<'a> Translator<'a> {
             }
             Some(())
         });
-        Actions { actions, scripts: graph.scripts, first_mode, is_named }
+        let (scripts, warnings) = (graph.scripts, code.warnings.clone());
+        Actions { actions, scripts, first_mode, is_named, warnings }
     }
 }

@@ -166,6 +166,12 @@ impl<'a> Parser<'a> {
         if let Some(inside) = self.brackets("(") {
             return Some(Self::whole(inside, self.depth));
         }
+        if self.brackets("[").is_some() {
+            // A lambda's `return` is its own.
+            let mut code = std::mem::take(&mut self.rest).to_vec();
+            code.retain(|it| !is_keyword(it.word()));
+            return Some(opaque(&code));
+        }
         self.eat("::");
         Some(match self.rest.split_off_first()? {
             Lexeme::Number(number) => Expression::Number(*number),

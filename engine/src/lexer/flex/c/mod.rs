@@ -10,6 +10,7 @@ mod outline;
 mod statements;
 mod syntax;
 
+pub(super) use lexemes::Lexeme;
 pub(super) use macros::Preprocessor;
 pub(super) use outline::{Function, Outline};
 pub(super) use statements::parse;

@@ -1,5 +1,6 @@
 //! The functions and variables that a file's code defines.
 
+use std::collections::BTreeSet;
 use std::rc::Rc;
 
 use rustc_hash::FxHashMap;
@@ -34,6 +35,15 @@ impl Outline {
             let is_scope = has("namespace") || matches!(head, [.., Lexeme::Text(_)]);
             match (!is_scope).then(|| parser.brackets("{")).flatten() {
                 Some(body) if has("(") => _ = self.add_function(head, body),
+                // As in `int depth{0};`
+                Some(value @ ([] | [_]))
+                    if !["struct", "class", "enum", "union"].into_iter().any(has) =>
+                {
+                    let zero = [Lexeme::Number(0)];
+                    let value = if value.is_empty() { &zero } else { value };
+                    let assignment = [head, &[Lexeme::Mark("=")], value].concat();
+                    self.variables.extend(declaration(&assignment, 0).into_iter().flatten());
+                }
                 Some(_) => {}
                 None => {
                     self.variables.extend(declaration(head, 0).into_iter().flatten());
@@ -41,6 +51,33 @@ impl Outline {
                 }
             }
         }
+    }
+
+    /// Declares what actions count both up and down, if the file does not: a member such as
+    /// `yyextra->depth`. It counts what is open, so it starts at 0.
+    pub fn add_counters<'a>(&mut self, actions: impl Iterator<Item = &'a Statement>) {
+        let (mut ups, mut downs) = (BTreeSet::new(), BTreeSet::new());
+        for part in actions.flat_map(Statement::expressions).flat_map(Expression::parts) {
+            match part {
+                Expression::Prefix("++", it) | Expression::Postfix("++", it) => {
+                    ups.extend(it.path())
+                }
+                Expression::Prefix("--", it) | Expression::Postfix("--", it) => {
+                    downs.extend(it.path())
+                }
+                _ => {}
+            }
+        }
+        self.variables.iter().for_each(|it| _ = ups.remove(&*it.name));
+        // A location or a value starts with what the parser gives it.
+        let counters = ups.intersection(&downs).filter(|it| !it.starts_with("yyl"));
+        self.variables.extend(counters.map(|path| Declarator {
+            name: path.as_str().into(),
+            is_plain: true,
+            is_static: true,
+            is_constant: false,
+            value: None,
+        }));
     }
 
     fn add_function(&mut self, head: &[Lexeme], body: &[Lexeme]) -> Option<()> {

@@ -76,6 +76,15 @@ impl Expression {
         }
     }
 
+    /// A name, or names that are each a member of the one before, as `a.b`.
+    pub fn path(&self) -> Option<String> {
+        match self {
+            Self::Name(name) => Some(name.to_string()),
+            Self::Member(object, name) => Some(format!("{}.{name}", object.path()?)),
+            _ => None,
+        }
+    }
+
     pub fn constant(&self) -> Option<i32> {
         Some(match self {
             Self::Number(number) => *number,
@@ -135,18 +144,31 @@ impl Statement {
         }
     }
 
+    /// It and the statements in it, at any depth, in order.
+    fn parts(&self) -> Vec<&Self> {
+        let inner: &[Self] = match self {
+            Self::Block(inner) | Self::Switch(_, inner) => inner,
+            Self::If(_, inner) | Self::Loop(inner) => &inner[..],
+            Self::Once(inner) => std::slice::from_ref(inner),
+            _ => &[],
+        };
+        [self].into_iter().chain(inner.iter().flat_map(Self::parts)).collect()
+    }
+
     /// The variables that it declares, at any depth.
-    pub fn declarators<'a>(&'a self, found: &mut Vec<&'a Declarator>) {
-        match self {
-            Self::Declaration(declarators) => found.extend(declarators),
-            Self::Block(inner) | Self::Switch(_, inner) => {
-                inner.iter().for_each(|it| it.declarators(found));
-            }
-            Self::If(_, inner) | Self::Loop(inner) => {
-                inner.iter().for_each(|it| it.declarators(found))
-            }
-            Self::Once(inner) => inner.declarators(found),
-            _ => {}
-        }
+    pub fn declarators(&self) -> impl Iterator<Item = &Declarator> {
+        self.parts().into_iter().flat_map(|part| match part {
+            Self::Declaration(declarators) => &declarators[..],
+            _ => &[],
+        })
+    }
+
+    /// Its conditions, results and expression statements, at any depth.
+    pub fn expressions(&self) -> impl Iterator<Item = &Expression> {
+        self.parts().into_iter().filter_map(|part| match part {
+            Self::Expression(it) | Self::If(it, _) | Self::Switch(it, _) => Some(it),
+            Self::Return(it) => it.as_ref(),
+            _ => None,
+        })
     }
 }
