@@ -56,7 +56,7 @@ impl<'s> Open<'s> {
                 self.update(version, old.text.clone(), true);
                 return Err(Refusal::invalid(format!(
                     "{reason}. The edit is left out, and there are no quick fixes until the \
-                     document is opened again"
+                     editor sends the whole text, as on opening it again"
                 )));
             }
         }

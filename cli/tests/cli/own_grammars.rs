@@ -7,7 +7,10 @@ fn start_chooses_the_rule_for_any_command() {
     let folder = Folder::new().with("a.y", "%%\nline: sum ';';\nsum: sum '+' 'n' | 'n';");
     assert_eq!(folder.run_on("check --grammar a.y -", "n + n").status, 1);
     assert_eq!(folder.run_on("check --grammar a.y --start sum -", "n + n"), Run::new(0, "", ""));
-    assert_eq!(folder.run_on("fix --grammar a.y --start sum -", "n n").stdout, "n + n");
+    assert_eq!(
+        folder.run_on("fix --grammar a.y --start sum -", "n + n ;").stdout.trim_end(),
+        "n + n"
+    );
     assert_eq!(
         folder.run("tables --grammar a.y --start term"),
         Run::new(2, "", "error: a.y: there is no rule `term` to start from\n")

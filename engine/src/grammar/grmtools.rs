@@ -73,6 +73,15 @@ pub(crate) fn parse(text: &str, kind: YaccKind) -> Result<ASTWithValidityInfo, L
             if let Some(initial) = message.get_mut(..1) {
                 initial.make_ascii_lowercase();
             }
+            message += match &*message {
+                "incomplete action" | "production not terminated correctly" => {
+                    ". Braces in an action's strings and comments must pair up too"
+                }
+                "missing '->'" | "missing ':'" if text.contains("->") => {
+                    ". If one rule has a type, as in `Rule -> Type:`, all must have one"
+                }
+                _ => "",
+            };
             let offset = error.spans().last().map_or(0, |span| span.start());
             Err(LoadError::invalid(Part::Grammar, message).at(text, offset))
         }

@@ -159,3 +159,16 @@ fn after_a_start_state_an_escape_may_be_a_word_boundary() {
 fn in_lrlexs_format_a_caret_matches_at_each_token() {
     assert!(language(LIST, "%%\n[a-z]+ \"T\"\n^#[^\\n]* ;\n[ \\n]+ ;").accepts("a #b"));
 }
+
+#[test]
+fn grmtools_terse_errors_get_a_hint() {
+    for (grammar, hint) in [
+        ("%%\nS: T { 1 };\nT -> u8: \"a\" { 1 };", "all must have one"),
+        ("%%\nS -> u8: T { 1 };\nT: \"a\" { 1 };", "all must have one"),
+        ("%%\nS -> char: \"a\" { '}' };", "must pair up too"),
+        ("%%\nS -> char: \"a\" { '{' };", "must pair up too"),
+    ] {
+        let error = Language::builder(grammar).build().unwrap_err();
+        assert!(error.message().ends_with(hint), "{grammar}: {error}");
+    }
+}

@@ -23,6 +23,9 @@ pub fn items(
         return Ok(Vec::new());
     }
     let typed = Span::new(start_of_typed(context, cursor), cursor);
+    if is_in_unfinished_token(context, typed) {
+        return Ok(Vec::new());
+    }
     let prefix = &context.text[typed.range()];
     let texts_of = |kinds: &[TokenKind]| -> Vec<String> {
         let of_kind = |&kind| {
@@ -76,6 +79,14 @@ fn is_word(text: &str) -> bool {
     text.contains(char::is_alphabetic)
 }
 
+/// Whether a string or a comment that is not closed yet starts before what is typed.
+fn is_in_unfinished_token(context: &Context<'_>, typed: Span) -> bool {
+    let (parse, lexer) = (context.analysis.parse.as_parse(), context.language().lexer());
+    let invalid = parse.tokens().iter().filter(|it| it.0 == TokenKind::INVALID);
+    let starts = invalid.map(|it| it.1.start()).take_while(|&start| start < typed.start());
+    starts.last().is_some_and(|start| lexer.ending(&context.text[start..typed.end()]).is_some())
+}
+
 /// Where the text starts that a completion replaces: a word, or an unfinished `@media` or `:=`.
 fn start_of_typed(context: &Context<'_>, cursor: usize) -> usize {
     let before = &context.text[..cursor];
@@ -97,17 +108,20 @@ fn start_of_typed(context: &Context<'_>, cursor: usize) -> usize {
 /// The text with the earlier errors fixed, and its tokens before what is typed.
 fn before(context: &Context<'_>, typed: Span) -> (String, Tokens) {
     let (language, start) = (context.language(), typed.start());
-    let read = context.token_before(start).map_or(0, Span::end);
+    let last = context.token_before(start).unwrap_or(Span::at(0));
     // The parser mends a known mistake itself, and a `,` is not a trailing one while more may come.
     let errors = context.analysis.parse.errors().iter();
     let errors =
-        errors.filter(|error| !error.is_known_mistake() && error.detected().start() < read);
-    // A fix that drops words after its error, as by commenting out the line, is no guide to them.
-    let fixes = errors.filter_map(|error| {
-        let is_near = |loss: &Loss| loss.span().start() <= error.detected().start();
-        error.fixes().iter().find(|fix| fix.lost().iter().all(is_near))
+        errors.filter(|error| !error.is_known_mistake() && error.detected().start() < last.end());
+    let edits = errors.flat_map(|error| {
+        // The fix of an earlier error may go on to mend what is still being written.
+        let detected = error.detected().start();
+        let end = if detected < last.start() { last.start() } else { start };
+        // A fix that drops words after its error, as by commenting out the line, is no guide to them.
+        let is_between = |loss: &Loss| (detected + 1..end).contains(&loss.span().start());
+        let fix = error.fixes().iter().find(|fix| !fix.lost().iter().any(is_between));
+        fix.into_iter().flat_map(Fix::edits).filter(move |edit| edit.span().end() <= end)
     });
-    let edits = fixes.flat_map(Fix::edits).filter(|edit| edit.span().end() <= start);
     let mut text = apply(&context.text[..start], &Replacement::all(edits));
     let end = text.len();
     // Under a layout, only a line with a token on it has an indentation.

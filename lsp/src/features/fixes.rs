@@ -10,7 +10,7 @@ use gen_lsp_types::{
     OptionalVersionedTextDocumentIdentifier, TextDocumentEdit, TextDocumentIdentifier,
     WorkspaceEdit,
 };
-use lrmend::{ParseError, Span, SyntaxError};
+use lrmend::{Fix, ParseError, Span, SyntaxError};
 
 use super::{diagnostic_of, titles};
 use crate::analysis::Context;
@@ -21,6 +21,7 @@ use crate::positions::touch;
 /// Trying a fix costs a parse. One request may spend about this many [steps](lrmend::Parse::steps)
 /// on that, a second or two, and then leaves out the errors that come later.
 const MOST_STEPS: u64 = 40_000_000;
+const LEAST_CONFIDENCE: f64 = 0.01;
 
 pub fn actions(
     context: &Context<'_>,
@@ -74,8 +75,13 @@ fn errors_asked_for<'a>(context: &Context<'a>, params: &CodeActionParams) -> Vec
 }
 
 fn quick_fixes(context: &Context<'_>, error: &SyntaxError) -> Result<Vec<CodeAction>, Refusal> {
-    let (mut offers, mut results) = (Vec::new(), Vec::new());
-    for fix in error.fixes() {
+    let (mut offers, mut results) = (Vec::new(), vec![context.text.to_owned()]);
+    // Beside a safe fix, one that is most unlikely and loses words is only a trap.
+    let is_trap = |fix: &Fix| {
+        let is_unlikely = fix.confidence().is_some_and(|it| it < LEAST_CONFIDENCE);
+        error.fix().is_safe() && is_unlikely && !fix.lost().is_empty()
+    };
+    for fix in error.fixes().iter().filter(|fix| !is_trap(fix)) {
         let replacements = Replacement::all(fix.edits());
         let result = apply(context.text, &replacements);
         let is_proven = fix == error.fix() && context.analysis.parse.as_parse().is_verified();

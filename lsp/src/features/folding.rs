@@ -10,6 +10,9 @@ use lrmend::{Grammar, Node, Production, Span, Symbol};
 use super::{highlight, outline};
 use crate::analysis::Context;
 
+/// How far an item's fold reaches past the item, which keeps the work linear.
+const MOST_TOKENS: usize = 2_000;
+
 /// Of the folds that start on one line, that of the first sort wins, and then the longest.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 enum Sort {
@@ -37,7 +40,7 @@ pub fn ranges(context: &Context<'_>) -> Vec<FoldingRange> {
         let is_chain = children.len() == 1;
         for child in children.filter(|it| is_chain || context.positions.spans_lines(it.span())) {
             if is_list[rule.index()] && child.symbol() != node.symbol() && is_item(context, child) {
-                folds.extend(phrase(context, child.span()));
+                folds.extend(item(context, child.span()));
             }
             pending.push(child);
         }
@@ -85,6 +88,19 @@ fn phrase(context: &Context<'_>, span: Span) -> Option<Fold> {
     let span = context.trimmed(span)?;
     let (first, last) = (context.positions.line(span.start()), last_line(context, span.end())?);
     Some(Fold { first, last, sort: Sort::Phrase })
+}
+
+/// An item's fold takes in the lines after it that are indented further. To a grammar, only the
+/// first statement after a `case` label may belong to it.
+fn item(context: &Context<'_>, span: Span) -> Option<Fold> {
+    let column = |offset: usize| offset - context.positions.line_around(offset).start();
+    let (own, later) =
+        (column(span.start()), context.tokens_in(Span::new(span.end(), context.text.len())));
+    let is_outside = |it: &&Span| context.starts_line(it.start()) && column(it.start()) <= own;
+    let inside = later.iter().take(MOST_TOKENS).take_while(|it| !is_outside(it));
+    let end =
+        inside.last().filter(|it| context.positions.spans_lines(Span::new(span.end(), it.end())));
+    phrase(context, Span::new(span.start(), end.map_or(span.end(), |it| it.end())))
 }
 
 /// An indent and a missing bracket have no text, so the tokens before them count.

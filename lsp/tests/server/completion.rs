@@ -62,6 +62,9 @@ fn layouts_filters_and_known_mistakes_are_heeded() {
     for (language, marked, is_in, is_out) in [
         ("json", "[1, ‸]", "null", "]"),
         ("json", "{\"a\": T‸}", "true", "True"),
+        ("json", "{\n \"a\": 1\n \"b\": t‸\n}", "true", ","),
+        ("json", "[1 2, 3, 4, 5, 6, 7, 8, ‸]", "null", ","),
+        ("lua", "x = f(1 2, ‸)", "nil", "+"),
         ("lua", "if x th‸", "then", "!="),
         ("lua", "x ‸", "=", "+"),
         ("lua", "--[[ a ]] ‸", "local", "end"),
@@ -77,7 +80,16 @@ fn layouts_filters_and_known_mistakes_are_heeded() {
         let has = |label: &str| offered.iter().any(|it| it == label);
         assert!(has(is_in) && !has(is_out), "{marked}: {offered:?}");
     }
-    for marked in ["x = 'a ‸\ny = 1", "-- a ‸\n", "--[[ a\n‸ ]]"] {
-        assert_eq!(offered(&mut serving(&bundled("lua")), marked).len(), 0, "{marked}");
+    for (language, marked) in [
+        ("lua", "x = 'a ‸\ny = 1"),
+        ("lua", "-- a ‸\n"),
+        ("lua", "--[[ a\n‸ ]]"),
+        ("lua", "x = [[ab\n ‸"),
+        ("c", "int f(){ puts(\"do i‸\n}"),
+        ("pascal", "program p; begin writeln('go t‸\nend."),
+        ("json", "{\"a\": \"x‸"),
+        ("python", "x = \"\"\"a\n ‸"),
+    ] {
+        assert_eq!(offered(&mut serving(&bundled(language)), marked).len(), 0, "{marked}");
     }
 }

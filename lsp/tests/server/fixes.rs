@@ -44,10 +44,18 @@ fn the_safe_fix_is_first_and_the_only_preferred_one() {
     assert_eq!((title(&fixes[0]), &fixes[0]["isPreferred"]), ("Insert `;`", &json!(true)));
     assert_eq!(applied(text, &fixes[0]), text.replacen('\r', ";\r", 1));
     assert_eq!(fixes[0]["diagnostics"][0]["message"], "missing `;`");
+    assert!(!fixes.iter().any(|it| title(it).contains("under 1% sure, loses")), "{fixes:?}");
+
+    let fixes = quick_fixes(&mut serving(&bare()), "set a := 1 2;");
     assert!(fixes.len() > 1);
-    assert!(
-        fixes[1..].iter().all(|it| it["isPreferred"] == false && title(it).contains("(not safe: "))
-    );
+    assert!(fixes.iter().all(|it| it["isPreferred"] == false && title(it).contains("(not safe: ")));
+}
+
+#[test]
+fn a_repair_that_changes_no_text_is_not_offered() {
+    let text = "def main)\n        case[\"\",least]if least():";
+    let fixes = quick_fixes(&mut serving(&bundled("python")), text);
+    assert!(!fixes.is_empty() && fixes.iter().all(|it| applied(text, it) != text), "{fixes:?}");
 }
 
 #[test]

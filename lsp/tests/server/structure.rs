@@ -126,6 +126,13 @@ fn brackets_items_and_comments_fold() {
 }
 
 #[test]
+fn a_label_folds_all_that_is_indented_under_it() {
+    let mut client = serving(&bundled("c"));
+    client.open("a", "void f() {\n switch (x) {\n case 1:\n  a();\n  b();\n case 2: ;\n }\n}\n");
+    assert_eq!(folds(&mut client), [(0, 6), (1, 5), (2, 4)]);
+}
+
+#[test]
 fn a_selection_grows_phrase_by_phrase() {
     let cases: [(Language, &str, &[&str]); 4] = [
         (bare(), "set a := (b < c‸); ", &["c", "b < c", "(b < c)", "set a := (b < c);"]),

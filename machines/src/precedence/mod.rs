@@ -7,7 +7,9 @@
 //! - **No relation** holds between the top token and X.
 //!   1. At the end of the input, the top token is popped if the phrase after it can stand without it.
 //!   2. Otherwise the shortest run of tokens that relates the two is inserted. That is not done on an
-//!      empty stack, and is done again for the same X only once the stack has shrunk.
+//!      empty stack or between operators that `%nonassoc` keeps apart, and is done again for the
+//!      same X only once the stack has shrunk. What is left of the run is given up if it has no
+//!      relation with the stack either.
 //!   3. Otherwise X is deleted. The end of the input cannot be, so the top token and its phrase are.
 //! - **A handle** is no production's right side. The nearest one is taken, and what is missing or
 //!   extra is reported.
@@ -16,7 +18,7 @@ mod phrases;
 mod relations;
 mod text;
 
-use lrmend::{Symbol, TokenKind};
+use lrmend::{Symbol, TokenKind, TokenSet};
 use phrases::{Change, Part, Phrase, Phrases};
 use relations::Relation;
 use text::{Report, Text};
@@ -77,6 +79,7 @@ struct Entry {
 struct Parse<'a, 'r> {
     phrases: &'a Phrases,
     rules: &'a Rules,
+    operators: &'a TokenSet,
     run: &'a mut Run<'r>,
     stack: Vec<Entry>,
     /// What has been deleted since the top of the stack.
@@ -94,6 +97,7 @@ impl<'a, 'r> Parse<'a, 'r> {
         Self {
             phrases,
             rules: &phrases.rules,
+            operators: &phrases.operators,
             run,
             stack: vec![Entry { token: END, text: Text::new(0..0, 0), phrase: None }],
             skipped: Text::new(0..0, 0),
@@ -210,7 +214,10 @@ impl<'a, 'r> Parse<'a, 'r> {
     /// Recovers where no relation holds between the top token and X.
     fn relate(&mut self, top: TokenKind, next: TokenKind) {
         let (rules, here) = (self.rules, (self.run.position(), self.stack.len()));
-        let bridge = self.phrases.relations.bridge(rules, top, next).filter(|_| top != END);
+        let (relations, operators) = (&self.phrases.relations, self.operators);
+        // Only `%nonassoc` leaves two operators unrelated, and nothing may stand between those.
+        let is_barred = operators.contains(top) && operators.contains(next);
+        let bridge = relations.bridge(rules, top, next).filter(|_| top != END && !is_barred);
         let is_progress = self.inserted_at.is_none_or(|last| last.0 < here.0 || here.1 < last.1);
         let can_stay = match &self.stack[..] {
             [.., below, Entry { phrase: Some((phrase, _)), .. }] => {
@@ -220,14 +227,16 @@ impl<'a, 'r> Parse<'a, 'r> {
         };
         match bridge {
             Some(run) if is_progress && !(next == END && can_stay) => {
-                let is_operator = matches!(run[..], [token] if self.is_infix(token));
+                let is_operator =
+                    matches!(run[..], [token] if operators.contains(token)) && operators.len() > 1;
                 self.insertion = self.report(is_operator.then(|| "missing operator".into()));
                 self.show(|| format!("error: no relation, so insert {}", rules.names(run.clone())));
                 (self.inserted, self.inserted_at) = (run.into_iter().rev().collect(), Some(here));
             }
             _ if next == END => {
-                let missing =
-                    bridge.filter(|run| run.len() == 1).map(|run| rules.language.describe(run[0]));
+                let closes = |token| relations.between(top, token) == Some(Relation::Equals);
+                let closer = bridge.filter(|run| matches!(run[..], [token] if closes(token)));
+                let missing = closer.map(|run| rules.language.describe(run[0]));
                 let report = self.report(missing.map(|it| format!("missing {it}")));
                 self.show(|| format!("error: no relation, so pop {}", rules.name(top)));
                 self.pop(can_stay, &report);
@@ -253,10 +262,5 @@ impl<'a, 'r> Parse<'a, 'r> {
                 self.skipped.prepend(text.deleted(report));
             }
         }
-    }
-
-    fn is_infix(&self, token: TokenKind) -> bool {
-        let mut sides = self.rules.productions().map(|it| self.rules.grammar().symbols(it));
-        sides.any(|it| matches!(it, [Symbol::Rule(_), it, Symbol::Rule(_)] if *it == token.into()))
     }
 }

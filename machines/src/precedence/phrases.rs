@@ -44,6 +44,8 @@ pub(super) enum Change {
 pub(super) struct Phrases {
     pub rules: Rules,
     pub relations: Relations,
+    /// The tokens that are a production with a rule on each side.
+    pub operators: TokenSet,
     /// By their first token.
     productions: Vec<Vec<Production>>,
     /// For each rule, those that it can be by productions without a token, itself included.
@@ -70,8 +72,12 @@ impl Phrases {
             units[outer].extend(&more);
             !more.is_empty()
         });
-        let fillers = vec![None; units.len()];
-        let mut phrases = Self { rules, relations, productions, units, fillers };
+        let (fillers, mut operators) = (vec![None; units.len()], grammar.token_set());
+        operators.extend(all.iter().filter_map(|&it| match *grammar.symbols(it) {
+            [Symbol::Rule(_), Symbol::Token(token), Symbol::Rule(_)] => Some(token),
+            _ => None,
+        }));
+        let mut phrases = Self { rules, relations, operators, productions, units, fillers };
         until_settled(&all, |&production| {
             let Some(new) = phrases.fill(production) else { return false };
             let (rules, old) =

@@ -1,7 +1,7 @@
 //! The automata with their recovery states, as a table and for Graphviz.
 //!
 //! State `q` goes to `q'` on a token that it does not read, and from there to `q''` if that is to be
-//! discarded. What the callers on the stack add to the successors cannot be drawn.
+//! discarded. What the callers add to the successors depends on the stack, so it has one row.
 
 use std::collections::BTreeMap;
 use std::fmt::Write;
@@ -53,6 +53,12 @@ fn arrows(automata: &Automata, state: usize) -> Vec<Arrow> {
             }
             None => later.push(arrow(&discarded, &on, &to, "it was extra")),
         }
+    }
+    let may_end =
+        |token| after(automata, once(state), token).all(|it| automata.states[it].is_nullable);
+    if !automata.follow(own.rule).is_empty() && (own.is_nullable || own.first.iter().any(may_end)) {
+        arrows.push(arrow(&found, "a caller's", "return", "a token was left out"));
+        later.push(arrow(&discarded, "a caller's", "return", "it was extra, or a token was meant"));
     }
     arrows.push(arrow(&found, "other", &discarded, "discard it"));
     later.push(arrow(&discarded, "other", "panic", "by groups"));

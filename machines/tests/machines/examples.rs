@@ -183,7 +183,9 @@ fn declarations_settle_the_relations_that_clash() {
         %% E: E "<" E | E "+" E | E "^" E | "(" E ")" | "id";"#;
     let precedence = machine(Kind::Precedence, GRAMMAR);
     assert_eq!(rows(&precedence, 0)[..3], ["<||<|<|<|>|<|>", "+|>|>|<|<|>|<|>", "^|>|>|<|<|>|<|>"]);
-    assert!(!mended(&precedence, "id < id < id").0.is_empty());
+    let (messages, fixed) = mended(&precedence, "id < id < id");
+    assert!(messages.iter().any(|it| it.starts_with("unexpected `<`")), "{messages:?}");
+    assert_eq!(fixed, "id < id");
     assert_mends(&precedence, &[("id < ( id < id", 1, "id < ( id < id )")]);
 }
 
@@ -202,6 +204,26 @@ fn error_rules_and_known_mistakes_are_left_out() {
         let machine = Machine::new(kind, &json).unwrap();
         assert_mends(&machine, &[("[ 1 , ]", 1, "[ 1 , null]"), ("[ /* a */ 1 ]", 1, "[ 1 ]")]);
     }
+}
+
+#[test]
+fn messages_name_only_what_is_wrong() {
+    let json = lrmend_grammars::JSON.language();
+    for (kind, text, expected) in [
+        (Kind::Precedence, "[1 2]", "missing `,`"),
+        (Kind::Precedence, "[1, 2,", "unexpected `,`"),
+        (Kind::Ll1, r#"{"a": [1, 2}"#, "unclosed `[`: missing `]`"),
+    ] {
+        let (messages, _) = mended(&Machine::new(kind, &json).unwrap(), text);
+        assert!(messages[0].starts_with(expected), "{text}: {messages:?}");
+    }
+}
+
+#[test]
+fn recovery_states_have_a_row_for_the_callers_successors() {
+    let rows = rows(&machine(Kind::Pushdown, EXPRESSIONS), 0);
+    let has_row = |state| rows.contains(&format!("{state}|a caller's|return|a token was left out"));
+    assert_eq!(["T.0'", "F.1'"].map(has_row), [true, false]);
 }
 
 #[test]
