@@ -162,7 +162,7 @@ fn memory(source: &str) -> Result<bool> {
             let cursor = position(&Lines::new(&typist.text), typist.mistake.0.start);
             let params = json!({
                 "position": cursor, "positions": [cursor], "range": { "start": cursor, "end": cursor },
-                "context": { "diagnostics": [] },
+                "context": { "diagnostics": [], "triggerKind": 1 },
             });
             let features = "codeAction completion semanticTokens/full foldingRange selectionRange documentSymbol";
             features.split(' ').for_each(|feature| _ = client.ask(feature, params.clone()));

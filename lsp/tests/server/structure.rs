@@ -96,7 +96,7 @@ fn a_range_is_highlighted_alone() {
 
 #[test]
 fn brackets_items_and_comments_fold() {
-    let cases: [(Language, &str, &[(u64, u64)]); 7] = [
+    let cases: [(_, _, &[(u64, u64)]); 7] = [
         (
             bare(),
             "! a\n! b\n@unit u begin\n when a\n begin\n  set b := 1;\n end\nend",
