@@ -82,7 +82,8 @@ pub(super) struct Gap {
     starts_with_line_end: bool,
     /// Where its last line starts, if that has only blanks.
     last_line: Option<usize>,
-    /// The only offset for a token, in a gap at which a logical line starts or ends.
+    /// The only offset for a token, in a gap at which a logical line starts or ends, or that ends
+    /// inside a comment.
     edge: Option<usize>,
 }
 
@@ -92,7 +93,13 @@ impl Gap {
         let span =
             Span::new(input.gap_before(unseen.start).start(), input.span(unseen.end).start());
         let ends_line = is_layout(parse, unseen.end);
+        // A comment may run up to a line end that is a token, or be left open at the end.
+        let is_open = (input.is_end(unseen.end)
+            || parse.token_text(unseen.end).starts_with(['\n', '\r']))
+            && span.start() > 0
+            && parse.language().ends_in_line_comment(parse.slice(span));
         let edge = match input.is_end(unseen.end) {
+            _ if is_open => Some(span.start()),
             true => Some(span.start())
                 .filter(|_| !unseen.is_empty() || position > 0 && starts_line(parse, position)),
             false if ends_line => Some(span.start()),

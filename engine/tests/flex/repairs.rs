@@ -81,3 +81,17 @@ fn a_text_that_is_two_tokens_is_told_by_their_names() {
     let errors = Parser::new(&language, Continuation::new()).check("x and x").unwrap();
     assert_eq!(errors[0].message(), "`and` is read as OTHER here, and not as AND");
 }
+
+#[test]
+fn nothing_is_inserted_into_a_comment_that_is_still_open() {
+    let grammar = "%token N\n%%\ns: e | e '\\n';\ne: N | e '*' N | '(' e ')';";
+    let start = "%x LINE BLOCK\n%%\n0 return N;\n[*()] return *yytext;\n@ yyterminate();\n\
+        # BEGIN LINE;\n<LINE>\\n BEGIN 0; return '\\n';\n\\{ BEGIN BLOCK;\n<BLOCK>\\} BEGIN 0;";
+    let language = Language::new(grammar, start).unwrap();
+    for (text, expected) in
+        [("0*#c\n", "0*0#c\n"), ("(0{c\n", "(0){c\n"), ("(0@\nc\n", "(0)@\nc\n")]
+    {
+        let parse = Parser::new(&language, Continuation::new()).parse(text).unwrap();
+        assert_eq!(parse.fixed_text(), expected);
+    }
+}

@@ -139,7 +139,8 @@ pub(super) fn comment_marks(lexer: &Lexer) -> Option<(String, String)> {
     let is_skipped = |text: &str| lexer.scan(text, 0).next().is_none();
     let ending = |mark: &str| {
         let line = format!("{mark} a b");
-        if is_skipped(&line) {
+        // A flex file may skip all the rest of a text, or letters that no rule has.
+        if is_skipped(&line) && !is_skipped(&format!("{line}\na b")) && !is_skipped("a b") {
             return Some(String::new());
         }
         lexer.ending(&line).filter(|ending| is_skipped(&format!("{line}{ending}")))

@@ -1,6 +1,9 @@
 //! Kinds of mistake for which the cheapest repair is a wrong one.
 
+use lrmend::Language;
 use lrmend_grammars::{Bundled, C, JSON, LUA, PASCAL};
+
+use crate::repair;
 
 /// The cases whose fix is not the given one, but for white space between tokens. Unless they are
 /// idioms, each must get one report, and not from a known mistake.
@@ -256,4 +259,18 @@ fn another_languages_habit_keeps_its_meaning() {
         (&C, "include <stdio.h>\nint n;\n", "#include <stdio.h>\nint n;\n"),
     ];
     assert_eq!(misses(true, &cases), [""; 0]);
+}
+
+#[test]
+fn prose_is_commented_out_only_with_a_mark_that_ends() {
+    let grammar = "%token NAME NUMBER\n%%\ns: %empty | s NAME NUMBER;";
+    let start = "%x C\n%%\n[a-z]+ return NAME;\n[0-9]+ return NUMBER;\n@ yyterminate();\n";
+    let comments = "\"/*\" BEGIN(C);\n<C>\"*/\" BEGIN(INITIAL);";
+    let broken = "a 1\nthese are some words of prose\nb 2\n";
+    let fixed = |lexer: &str| repair(&Language::new(grammar, lexer).unwrap(), broken).1;
+    assert!(!fixed(start).contains('@'));
+    assert_eq!(
+        fixed(&[start, comments].concat()),
+        "a 1\n/* these are some words of prose */\nb 2\n"
+    );
 }
