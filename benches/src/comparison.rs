@@ -65,7 +65,7 @@ impl Comparison {
 
     /// Notes a method that does not apply to the language. It has no row, and the reports say why.
     #[must_use]
-    pub fn without(mut self, name: impl Into<String>, reason: impl ToString) -> Self {
+    pub fn with_inapplicable(mut self, name: impl Into<String>, reason: impl ToString) -> Self {
         self.inapplicable.push((name.into(), reason.to_string()));
         self
     }

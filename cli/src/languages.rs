@@ -47,7 +47,7 @@ pub struct LanguageOptions {
 }
 
 /// Scripts and data, which lie about in the projects of other languages. A command that was meant for
-/// one of those passes over them, as it did before they were bundled.
+/// one of those passes over them.
 static BYSTANDERS: [&Bundled; 2] = [&JSONL, &PYTHON];
 
 fn bystander(path: &Path) -> Option<usize> {

@@ -69,7 +69,8 @@ pub struct Strategies {
     #[arg(long = "strategy", short = 's', value_name = "A,B", value_delimiter = ',',
           value_parser = strategy)]
     named: Vec<Arc<dyn Strategy>>,
-    /// The textbooks' machines that are not LR
+    /// The textbooks' machines that are not LR. `compare` adds them. `fuzz` tries only the methods
+    /// and machines that are named, or else all that apply
     #[arg(long = "machine", value_name = "A,B", value_delimiter = ',', value_parser = machine())]
     pub machines: Vec<Kind>,
 }

@@ -75,7 +75,7 @@ impl Machine {
     /// Builds the machine, unless the grammar is outside its class.
     pub fn new(kind: Kind, language: &Language) -> Result<Self, Refusal> {
         let rules = Rules::new(kind, language);
-        // It is told last, since it is the least of the reasons.
+        // A token without a spelling is reported only if the grammar is otherwise in the class.
         let is_writable = rules.refuse_unwritable();
         let method: Arc<dyn Method> = match kind {
             Kind::Finite => Arc::new(Pushdown::new(finite::automaton(rules)?)),

@@ -64,7 +64,7 @@ impl Arguments {
         for &kind in &self.strategies.machines {
             comparison = match Machine::new(kind, &language) {
                 Ok(machine) => comparison.with_corrector(machine),
-                Err(refusal) => comparison.without(kind.name(), refusal),
+                Err(refusal) => comparison.with_inapplicable(kind.name(), refusal),
             };
         }
 

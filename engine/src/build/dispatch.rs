@@ -19,8 +19,8 @@ const ALLOW: &str = "#[allow(private_interfaces, single_use_lifetimes, unreachab
     unused_lifetimes, unused_qualifications, unused_results, clippy::all, clippy::nursery, \
     clippy::pedantic, clippy::restriction)]";
 
-/// The user's code is in the module itself, so that `super` means what it would. What else can be is
-/// in an inner one, so that the user's names come first.
+/// The user's code is at the module's top level, so `super` is its parent. Generated items are
+/// glob-imported from an inner module, so the user's own names shadow them.
 pub(super) fn source<Id: TokenId>(
     module: &str,
     language: &Language,
@@ -101,7 +101,7 @@ fn runners(grammar: &Grammar, typed: &TypedGrammar) -> Result<String, LoadError>
     let (declared, passed, shared) = match &typed.parameter {
         None => (String::new(), "", ""),
         Some((_, parameter_type)) => {
-            // That cannot be cloned, but it can be lent to each action in turn.
+            // A `&mut` parameter cannot be cloned, so each action reborrows it.
             let is_lent = parameter_type.starts_with("&mut ");
             let shared = match is_lent {
                 true => ", &mut *__parameter",
@@ -124,7 +124,7 @@ fn runners(grammar: &Grammar, typed: &TypedGrammar) -> Result<String, LoadError>
                 pops.insert_str(0, &format!("let __{place} = __runtime::pop(&mut {stack}); "));
                 _ = write!(parts, ", __{place}");
             }
-            // Without optimisation, the closure keeps this arm's values out of the frame of all.
+            // In debug builds, a closure keeps this arm's locals out of the shared stack frame.
             _ = writeln!(
                 arms,
                 "        {} => (|| {{ {pops}{}.push(__Actions::action_{number}::<{arguments}>(\

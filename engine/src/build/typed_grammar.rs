@@ -63,7 +63,7 @@ impl TypedGrammar {
             rule.pidxs.iter().for_each(|&production| owners[production] = name);
         }
         let type_of = |symbol: &ast::Symbol| match symbol {
-            // `error` is written as a rule is, but there is none.
+            // `cfgrammar` reads `error` as a rule, which has no definition and so no type.
             ast::Symbol::Rule(name, _) => rules.get(name).map(|it| it.value_type.clone()),
             ast::Symbol::Token(..) => None,
         };

@@ -18,8 +18,8 @@ mod product;
 mod rules;
 mod scan;
 mod script;
+mod script_spelling;
 mod spelling;
-mod stretches;
 #[cfg(feature = "compile")]
 mod texts;
 

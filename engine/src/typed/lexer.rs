@@ -43,7 +43,7 @@ pub struct LRNonStreamingLexer<'lexer, 'input: 'lexer, T: LexerTypes = DefaultLe
     text: &'input str,
     origin: Origin<T>,
     newlines: OnceLock<NewlineCache>,
-    /// Nothing is borrowed for it, but programs name it.
+    /// `'lexer` is unused. It is there so that signatures written for lrlex compile.
     lifetime: PhantomData<&'lexer ()>,
 }
 

@@ -166,7 +166,7 @@ impl<F: FnMut(usize, Span, &[Part])> Listener for Runner<'_, F> {
         self.parts.push(whole);
     }
 
-    /// Such reductions leave the parts as they are.
+    /// Unit reductions keep the top symbol's span, so the parts do not change.
     #[inline]
     fn reduce_chain(&mut self, _: State, _: TokenKind, chain: impl Iterator<Item = Production>) {
         let only = &self.parts[self.parts.len() - 1..];

@@ -24,7 +24,7 @@ fn all_that_is_not_understood_is_named_in_one_message() {
   line 4: `"/*"` reads or changes the input with `input`
   line 6: `\+` uses `TOKEN`, which the file does not define
   line 8: `<S>"'"` returns the value of `lookup`, which the file does not define
-Say what they do in the settings file, which is NAME.toml beside NAME.y:
+Say what each does in the settings file, which is NAME.toml beside NAME.y:
   [flex.actions]
   '[a-z]+' = '…'  # C code that returns a token, or ";" to skip
   [flex.macros]

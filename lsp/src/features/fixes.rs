@@ -102,8 +102,8 @@ fn quick_fixes(context: &Context<'_>, error: &SyntaxError) -> Result<Vec<CodeAct
     Ok(actions.collect())
 }
 
-/// Whether the result of a fix has fewer errors than the document. The next mistake may then be
-/// read as two, so for a fix that `is_proven` with the others it is enough that its places have none.
+/// Whether a fix leaves fewer errors. A later mistake may split into two reports, so a fix that
+/// `is_proven` with the others also passes if no error touches its edits.
 fn mends(
     context: &Context<'_>,
     is_proven: bool,

@@ -119,7 +119,7 @@ impl Pushdown {
         let levels = stack.levels();
         let anchors = levels.iter().flat_map(|&(depth, state)| {
             let anchors = self.anchors[state].get_or_init(|| groups::anchors(automata, state));
-            // The first is for callers: the tokens that the state itself reads.
+            // Anchor 0 is the state's first successors, which have just failed at the top.
             anchors[usize::from(depth == stack.depth())..].iter().map(move |it| (depth, it))
         });
         let (depth, anchor) = loop {

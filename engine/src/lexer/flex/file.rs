@@ -178,7 +178,8 @@ impl Options {
         while let Some(word) = words.next() {
             let word = word.to_ascii_lowercase();
             let name = word.trim_start_matches("no");
-            let is_on = (word.len() - name.len()) % 4 == 0;
+            // Each leading `no` negates the option, as in flex.
+            let is_on = ((word.len() - name.len()) / "no".len()).is_multiple_of(2);
             match name {
                 "caseless" | "case-insensitive" => self.is_caseless = is_on,
                 "caseful" | "case-sensitive" => self.is_caseless = !is_on,

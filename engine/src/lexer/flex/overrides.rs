@@ -85,7 +85,7 @@ fn replacement(file: &mut File, place: usize, text: &str) -> Result<Vec<Rule>, L
 }
 
 /// Something that keeps the file from being understood, and the entry that would mend it.
-pub(super) struct Doubt {
+pub(super) struct Unsupported {
     pub line: usize,
     /// The rule's name.
     pub rule: String,
@@ -101,14 +101,14 @@ pub(super) enum Remedy {
     Macro(String),
 }
 
-/// One message for all the doubts, of which there is at least one.
-pub(super) fn refusal(doubts: &[Doubt]) -> LoadError {
-    let mut message = match doubts.len() {
+/// One message for all those rules, of which there is at least one.
+pub(super) fn refusal(unsupported: &[Unsupported]) -> LoadError {
+    let mut message = match unsupported.len() {
         1 => "the action of 1 rule is not understood:".into(),
         count => format!("the actions of {count} rules are not understood:"),
     };
     let mut tables: BTreeMap<&str, Vec<String>> = BTreeMap::new();
-    for Doubt { line, rule, reason, remedy } in doubts {
+    for Unsupported { line, rule, reason, remedy } in unsupported {
         let subject =
             if rule == PROLOGUE { "the code before the rules".into() } else { format!("`{rule}`") };
         message += &format!("\n  line {line}: {subject} {reason}");
@@ -121,11 +121,11 @@ pub(super) fn refusal(doubts: &[Doubt]) -> LoadError {
         let entries = tables.entry(table).or_default();
         entries.extend((!entries.contains(&entry)).then_some(entry));
     }
-    message += "\nSay what they do in the settings file, which is NAME.toml beside NAME.y:";
+    message += "\nSay what each does in the settings file, which is NAME.toml beside NAME.y:";
     for (table, entries) in tables {
         message += &format!("\n  [flex.{table}]\n{}", entries.join("\n"));
     }
-    LoadError::new(LoadErrorKind::Unsupported, Part::Lexer, message).on_line(doubts[0].line)
+    LoadError::new(LoadErrorKind::Unsupported, Part::Lexer, message).on_line(unsupported[0].line)
 }
 
 fn toml_key(key: &str) -> String {

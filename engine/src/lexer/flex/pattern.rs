@@ -11,6 +11,8 @@ use crate::lexer::script::CLASSES;
 const MOST_DEPTH: usize = 200;
 /// Bytes that the definitions of one pattern expand to.
 const MOST_EXPANDED: usize = 1 << 20;
+/// Digits of a repetition's count, which then fits in 32 bits.
+const MOST_COUNT_DIGITS: usize = 9;
 
 #[derive(Clone)]
 pub(super) struct Pattern {
@@ -223,8 +225,8 @@ impl Reader<'_> {
         } else if !self.eat("{") {
             return Ok(None);
         }
-        let min = self.number(10, 9);
-        let max = if self.eat(",") { self.number(10, 9) } else { min };
+        let min = self.number(10, MOST_COUNT_DIGITS);
+        let max = if self.eat(",") { self.number(10, MOST_COUNT_DIGITS) } else { min };
         match min.filter(|&min| max.is_none_or(|max| min <= max) && self.eat("}")) {
             Some(min) => Ok(Some((min, max))),
             None => Err(invalid("expected a definition's name or counts between `{` and `}`")),

@@ -1,4 +1,4 @@
-//! Reads a stretch: a match that has a script, and those that belong to it.
+//! Gathers a match that has a script, and those that belong to it, into one stretch of text.
 //!
 //! Flex files read a string or a comment in pieces. A quote enters a start state, its rules each
 //! take a piece, and the last leaves it and returns the token. Here that is one token with all the

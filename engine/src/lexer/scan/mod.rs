@@ -1,7 +1,7 @@
 //! Runs the lexer over a text: longest matches, start states and invalid tokens.
 
+mod gather;
 mod run;
-mod stretch;
 
 use rustc_hash::FxHashSet;
 

@@ -48,11 +48,11 @@ impl Code {
         own.chain(tokens.keys().map(|it| &**it)).for_each(|name| macros.reserve(name));
         if let Some(prefix) = file.options.prefix.as_ref().filter(|it| *it != "yy") {
             for name in ["text", "leng", "lex", "get_text", "get_leng"] {
-                macros.fix(&format!("{prefix}{name}"), &format!("yy{name}"));
+                macros.define_override(&format!("{prefix}{name}"), &format!("yy{name}"));
             }
         }
-        PREDEFINED.iter().for_each(|(name, body)| macros.fix(name, body));
-        keys.macros.iter().for_each(|(head, body)| macros.fix(head, body));
+        PREDEFINED.iter().for_each(|(name, body)| macros.define_override(name, body));
+        keys.macros.iter().for_each(|(head, body)| macros.define_override(head, body));
         let (mut outline, declarations) = (Outline::default(), macros.run(&file.declarations));
         outline.add(&declarations);
         let hook = |macros: &mut Preprocessor, name: &str| {

@@ -30,7 +30,7 @@ pub(super) struct Graph {
     facts: Vec<Facts>,
     steps: FxHashMap<Step, usize>,
     terms: FxHashMap<Term, usize>,
-    /// A fault is a step too, and so is whatever may lead to it.
+    /// The steps that stand for faults. A step that could reach one is replaced by it.
     faults: FxHashMap<usize, Fault>,
 }
 

@@ -29,7 +29,7 @@ use variables::Variables;
 use super::FlexKeys;
 use super::c::{Declarator, Outline, Statement};
 use super::file::File;
-use super::overrides::{Doubt, PROLOGUE, refusal};
+use super::overrides::{PROLOGUE, Unsupported, refusal};
 use crate::error::{LoadError, Part};
 use crate::grammar::Grammar;
 use crate::lexer::Outcome;
@@ -143,17 +143,17 @@ pub(super) fn understand(
             break scripts;
         }
     };
-    // A rule whose action is `|` has the doubts of the next.
+    // A rule whose action is `|` is not named apart from the next.
     let rules = file.rules.iter().zip(&scripts).filter(|(rule, _)| rule.action.is_some());
     let places = rules.map(|(rule, &script)| (rule.line, &*rule.name, script));
-    let doubts = [(file.prologue_line, PROLOGUE, start)].into_iter().chain(places);
-    let doubts = doubts.filter_map(|(line, rule, script)| {
+    let unsupported = [(file.prologue_line, PROLOGUE, start)].into_iter().chain(places);
+    let unsupported = unsupported.filter_map(|(line, rule, script)| {
         let graph::Fault { reason, remedy } = translator.graph.fault_of(script)?.clone();
-        Some(Doubt { line, rule: rule.into(), reason, remedy })
+        Some(Unsupported { line, rule: rule.into(), reason, remedy })
     });
-    match doubts.collect::<Vec<_>>() {
-        doubts if doubts.is_empty() => Ok(translator.finish(&code, start, &scripts)),
-        doubts => Err(refusal(&doubts)),
+    match unsupported.collect::<Vec<_>>() {
+        unsupported if unsupported.is_empty() => Ok(translator.finish(&code, start, &scripts)),
+        unsupported => Err(refusal(&unsupported)),
     }
 }
 
@@ -203,8 +203,8 @@ impl<'a> Translator<'a> {
         all.map(|it| (it.name.clone(), self.variables.declare(frame, it))).collect()
     }
 
-    /// Gives up the variables that something else than the actions may set: the parser, a function
-    /// that no action calls, or another file, for which a variable that no action sets is there.
+    /// Marks as opaque each global that the parser or an uncalled function may set, or that no action
+    /// sets, since another file then does.
     fn give_up_shared_variables(&mut self, set_by_parser: &[String]) {
         let uncalled = self.outline.functions.iter().filter(|it| !self.called.contains(&**it.0));
         let changes: Vec<_> = uncalled.flat_map(|it| it.1).flat_map(|it| &it.changes).collect();

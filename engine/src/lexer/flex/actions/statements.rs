@@ -46,7 +46,7 @@ impl<'a> Translator<'a> {
     }
 
     pub(super) fn stop(&mut self) -> usize {
-        // The start state after the file's own skips all.
+        // One extra start state, numbered after the file's own, skips the rest of the input.
         let state = self.graph.constant(self.states.0.len() as i32);
         self.effect(Op::Stop, state, END, END)
     }
@@ -152,7 +152,7 @@ impl<'a> Translator<'a> {
                     Some(code) if code == 0 || code < 0 && this.matched == Match::End => {
                         this.stop()
                     }
-                    Some(code @ 256..)
+                    Some(code @ tokens::FIRST_NON_CHARACTER..)
                         if !tokens::is_named(code)
                             && this.graph.scripts.token(code).is_reserved() =>
                     {

@@ -6,6 +6,8 @@ use super::errors::speaks_of_bad_input;
 use crate::grammar::Grammar;
 use crate::ids::TokenKind;
 
+/// Yacc's codes below this are characters.
+pub(super) const FIRST_NON_CHARACTER: i32 = 256;
 /// A token that has a name has its index added to this as its code. Characters come far below.
 const NAMED: i32 = 1 << 30;
 pub(super) const INVALID: i32 = NAMED + TokenKind::INVALID.0 as i32;
@@ -35,7 +37,9 @@ pub(super) fn names(grammar: &Grammar) -> FxHashMap<String, i32> {
     let (interface, mut used) = (grammar.lexer_interface(), grammar.token_set());
     let symbols = grammar.productions().flat_map(|production| grammar.symbols(production));
     used.extend(symbols.filter_map(|symbol| symbol.token()));
-    let is_character = |token| interface.codes.iter().any(|&it| it.1 == token && it.0 < 256);
+    let is_character = |token| {
+        interface.codes.iter().any(|&it| it.1 == token && it.0 < FIRST_NON_CHARACTER as u32)
+    };
     let tokens = grammar.tokens().filter(|&token| {
         !(token.is_reserved() || grammar.name(token).len() == 1 && is_character(token))
     });

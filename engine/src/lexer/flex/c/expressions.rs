@@ -141,7 +141,9 @@ impl<'a> Parser<'a> {
         let is_in_type =
             |it: &&Lexeme| it.name().is_some() || matches!(it.word(), "*" | "&" | "::");
         let length = self.rest.iter().skip(2).take_while(is_in_type).count();
-        let is_cast = match self.rest.get(..length + 3).unwrap_or_default() {
+        // The first two lexemes, the rest of the type, and the closing bracket.
+        let end = 2 + length + 1;
+        let is_cast = match self.rest.get(..end).unwrap_or_default() {
             [word, open, .., close] if word.word().ends_with("_cast") => {
                 (open.word(), close.word()) == ("<", ">")
             }
@@ -150,7 +152,7 @@ impl<'a> Parser<'a> {
                 let is_type = ["*", "int", "char", "unsigned", "long", "_t"]
                     .iter()
                     .any(|it| last.ends_with(it));
-                match self.rest.get(length + 3) {
+                match self.rest.get(end) {
                     Some(Lexeme::Mark("*" | "&" | "-" | "!")) => is_type,
                     Some(Lexeme::Mark(mark)) => *mark == "(",
                     next => next.is_some(),
@@ -158,7 +160,7 @@ impl<'a> Parser<'a> {
             }
             _ => false,
         };
-        self.rest = &self.rest[if is_cast { length + 3 } else { 0 }..];
+        self.rest = &self.rest[if is_cast { end } else { 0 }..];
         is_cast
     }
 

@@ -35,7 +35,7 @@ pub(in crate::lexer::flex) struct Preprocessor {
 
 impl Preprocessor {
     /// Defines a macro for good. `head` is its name, with any parameters.
-    pub fn fix(&mut self, head: &str, body: &str) {
+    pub fn define_override(&mut self, head: &str, body: &str) {
         let code = format!("#define {} ", head.trim());
         let mut line = lines(&code).swap_remove(0);
         line.lexemes.extend(lines(body).into_iter().flat_map(|line| line.lexemes));
