@@ -75,7 +75,7 @@ impl Results {
         self.rows.iter().map(|row| &*row.name)
     }
 
-    /// The methods that [do not apply](crate::Comparison::without), each with the reason.
+    /// The methods that [do not apply](crate::Comparison::with_inapplicable), each with the reason.
     pub fn inapplicable(&self) -> impl ExactSizeIterator<Item = (&str, &str)> {
         self.inapplicable.iter().map(|(name, reason)| (&**name, &**reason))
     }
