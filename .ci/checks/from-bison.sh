@@ -3,7 +3,6 @@
 # build it, and its parser refuses the page's broken text and takes the fixed one.
 need bison flex gcc libc6-dev
 
-cargo build --workspace --bins
 lrmend=$(realpath "${CARGO_TARGET_DIR:-target}/debug/lrmend")
 page=$PWD/docs/from-bison.md
 project=$(mktemp -d)
