@@ -36,7 +36,7 @@ static TRAITS: [Traits; KINDS] = {
     while index < KINDS {
         let kind = TokenKind::from_index(index);
         let pairs = [
-            (true, matches!(kind, RESPELLED | ENUM)),
+            (true, matches!(kind, RESPELLED | ENUM | TYPEDEF)),
             // The name may be a misspelled `typedef`.
             (matches!(kind, NAME), is_specifier(kind)),
             (matches!(kind, LBRACKET), matches!(kind, LBRACKET)),

@@ -74,6 +74,7 @@ fn a_type_name_follows_the_rules_of_scope() {
         "T a, *b; const T c; T const d; typedef T U, (*F)(T), A[2]; U e; F f; A g;",
         "void f(void) { T T = T + 1; T++; } T a;",
         "void f(void) { { int a, T; T = 1; } T b; }",
+        "void f(void) { typedef int U; U a; } void g(void) { int typedef V; V b; } int U, V;",
         "void f(void) { int (T); T = 1; }",
         "void f(void) { int T[sizeof(T *)]; T[0] = 1; }",
         "void f(int T, int a[T]); T b;",
