@@ -32,8 +32,6 @@ pub(crate) use flex::FlexKeys;
 pub(crate) use mode::Mode;
 pub use scan::Scan;
 use script::Scripts;
-#[cfg(feature = "compile")]
-pub(crate) use texts::Texts;
 
 use crate::ids::TokenKind;
 use crate::store::{stored_enum, stored_struct};

@@ -10,8 +10,16 @@ use crate::ids::TokenKind;
 const MOST_TEXTS: usize = 64;
 const LONGEST_TEXT: usize = 32;
 
+impl Lexer {
+    /// For each kind of token, its texts in one letter case, unless it has many.
+    pub(crate) fn texts(&self, token_count: usize) -> Vec<Option<Vec<String>>> {
+        let texts = Texts::new(self);
+        (0..token_count).map(|index| texts.of(TokenKind::from_index(index))).collect()
+    }
+}
+
 /// The DFA, ready to be read backwards.
-pub(crate) struct Texts<'a> {
+struct Texts<'a> {
     lexer: &'a Lexer,
     predecessors: Vec<Vec<usize>>,
     /// The states in which each token is whole.
@@ -19,7 +27,7 @@ pub(crate) struct Texts<'a> {
 }
 
 impl<'a> Texts<'a> {
-    pub fn new(lexer: &'a Lexer) -> Self {
+    fn new(lexer: &'a Lexer) -> Self {
         let dfa = &lexer.compiled.dfa;
         let mut predecessors = vec![Vec::new(); dfa.state_count()];
         let mut ends = FxHashMap::<_, Vec<_>>::default();
@@ -36,8 +44,7 @@ impl<'a> Texts<'a> {
         Self { lexer, predecessors, ends }
     }
 
-    /// Each text of a token, in one letter case, unless there are many.
-    pub fn of(&self, token: TokenKind) -> Option<Vec<String>> {
+    fn of(&self, token: TokenKind) -> Option<Vec<String>> {
         let (dfa, is_live) = (&self.lexer.compiled.dfa, self.states_that_lead_to(token));
         let mut pending =
             Vec::from_iter(self.lexer.compiled.plain_starts().map(|it| (it, Vec::new())));
@@ -63,14 +70,6 @@ impl<'a> Texts<'a> {
         texts.sort_by_cached_key(|text| (folded(text), text.len()));
         texts.dedup_by_key(|text| folded(text));
         (texts.len() <= MOST_TEXTS).then_some(texts)
-    }
-
-    /// Whether a token stands for other words than this one, as with `int|float`. A longer form of
-    /// the word, as in `inline|__inline__`, or a mark, as in `or|\|\|`, means the same.
-    pub fn has_other_words(&self, token: TokenKind, text: &str) -> bool {
-        let word = |text: &str| text.to_uppercase().replace(|it: char| !it.is_alphanumeric(), "");
-        let mut words = self.of(token).into_iter().flatten().map(|other| word(&other));
-        words.any(|other| !other.is_empty() && !other.contains(&word(text)))
     }
 
     fn states_that_lead_to(&self, token: TokenKind) -> Vec<bool> {

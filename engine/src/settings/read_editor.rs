@@ -5,7 +5,7 @@ use super::{EditorSettings, OutlineRule, Settings, SettingsFile};
 use crate::error::LoadError;
 use crate::grammar::Grammar;
 use crate::ids::{Symbol, TokenKind};
-use crate::lexer::{Lexer, Texts};
+use crate::lexer::Lexer;
 
 /// What a token can hold is tried this many characters into its shortest text.
 const LONGEST_DELIMITER: usize = 8;
@@ -18,11 +18,12 @@ impl Settings {
         grammar: &Grammar,
         lexer: &Lexer,
         file: &SettingsFile<'_>,
+        all_texts: Vec<Option<Vec<String>>>,
     ) -> Result<(), LoadError> {
-        let (mut editor, all_texts) = (EditorSettings::default(), Texts::new(lexer));
-        for token in grammar.tokens() {
+        let mut editor = EditorSettings::default();
+        for (token, listed) in grammar.tokens().zip(all_texts) {
             let is_seen = !token.is_reserved() && !self.is_layout(token);
-            let mut texts = self.fixed_texts(grammar, lexer, token, all_texts.of(token));
+            let mut texts = self.fixed_texts(grammar, lexer, token, listed);
             texts.retain(|it| is_seen && !it.trim().is_empty() && !it.contains(char::is_control));
             let highlight = is_seen.then(|| self.default_highlight(grammar, lexer, token, &texts));
             let highlight = highlight.flatten();

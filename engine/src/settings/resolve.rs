@@ -10,7 +10,7 @@ use super::{Setting, Settings, SettingsFile, Spelling, SymbolSettings, brackets,
 use crate::error::LoadError;
 use crate::grammar::{Grammar, ShortestTexts, refuse_huge};
 use crate::ids::{Symbol, TokenKind};
-use crate::lexer::{Lexer, Texts};
+use crate::lexer::Lexer;
 use crate::limits;
 
 const HOLD: usize = 3;
@@ -26,10 +26,11 @@ impl Settings {
         let plain = SymbolSettings { insert_cost: 1, delete_cost: 1, ..Default::default() };
         let sections =
             file.keys.strategy.iter().map(|(name, it)| (name.clone(), Setting::of_table(it)));
+        let texts = lexer.texts(grammar.tokens().len());
         let mut settings = Self {
             tokens: vec![plain.clone(); grammar.tokens().len()],
             rules: vec![plain; grammar.rules().len()],
-            spellings: spellings(grammar, lexer, file)?,
+            spellings: spellings(grammar, lexer, file, &texts)?,
             hold: HOLD,
             safe_confidence: SAFE_CONFIDENCE,
             stop: grammar.token_set(),
@@ -68,7 +69,7 @@ impl Settings {
         settings.set_landmarks(grammar, file)?;
         settings.set_soft_keywords(grammar, lexer, file)?;
         settings.set_layout(grammar, lexer, file)?;
-        settings.set_editor(grammar, lexer, file)?;
+        settings.set_editor(grammar, lexer, file, texts)?;
         Ok(settings)
     }
 
@@ -195,20 +196,33 @@ fn costs(
     table.iter().map(entry).collect()
 }
 
+/// Whether a token's text is another word than its spelling, as with `int|float`. A longer form of
+/// the word, as in `inline|__inline__`, or a mark, as in `or|\|\|`, means the same.
+fn is_other_word(text: &str, spelling: &str) -> bool {
+    let word = |text: &str| text.to_uppercase().replace(|it: char| !it.is_alphanumeric(), "");
+    let other = word(text);
+    !other.is_empty() && !other.contains(&word(spelling))
+}
+
 fn spellings(
     grammar: &Grammar,
     lexer: &Lexer,
     file: &SettingsFile<'_>,
+    texts: &[Option<Vec<String>>],
 ) -> Result<Vec<Option<Spelling>>, LoadError> {
     let found = lexer.shortest_spellings(grammar.tokens().len());
-    let (mut spellings, texts) = (Vec::new(), Texts::new(lexer));
+    let mut spellings = Vec::new();
     for (token, found) in grammar.tokens().zip(found) {
         let mut spelling = found.map(|(text, is_literal)| Spelling { text, is_literal });
         let own_name = grammar.alias(token).unwrap_or(grammar.name(token));
         if let Some(spelling) = &mut spelling {
             spelling.is_literal = lexer.is_implied()
-                || spelling.is_literal && !texts.has_other_words(token, &spelling.text);
-            if spelling.is_literal && lexer.is_implied() && lexer.spells(own_name, token) {
+                || spelling.is_literal
+                    && !texts[token.index()]
+                        .iter()
+                        .flatten()
+                        .any(|it| is_other_word(it, &spelling.text));
+            if lexer.is_implied() && lexer.spells(own_name, token) {
                 spelling.text = own_name.to_owned();
             }
         }
